@@ -1,0 +1,1 @@
+//! The one adapter from a Module to a CLAP and VST3 plugin.

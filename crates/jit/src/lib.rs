@@ -1,0 +1,1 @@
+//! BASICally's IR compiled to native code.

@@ -1,0 +1,1 @@
+//! The BASICally language: parser, checker, scheduler and interpreter.

@@ -1,0 +1,1 @@
+//! VCV Rack's files, read and written.

@@ -1,0 +1,64 @@
+//! What an editor needs from whatever runs its instance: a plugin, a patch or a test.
+
+use sounder_signal::{MAX_CHANNELS, Volts};
+
+/// The stages of changing a param, which hosts need in order to record automation.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Gesture {
+    /// The user has taken hold of the control.
+    Begin,
+    /// It has a new value, in the param's own units.
+    Set(f32),
+    /// The user has let go.
+    End,
+}
+
+/// What a port carried lately.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Reading {
+    /// The number of channels; 0 if the port is not connected.
+    pub channels: usize,
+    /// The last value of each channel.
+    pub volts: [Volts; MAX_CHANNELS],
+    /// The largest magnitude on any channel lately, so that audio and short pulses show.
+    pub peak: Volts,
+}
+
+/// An editor's view of its instance. Ports and params are numbered as in the module's `Spec`.
+pub trait Link {
+    /// A param's value, in its own units.
+    fn param(&self, param: usize) -> f32;
+
+    /// Changes a param.
+    fn change_param(&mut self, param: usize, gesture: Gesture);
+
+    /// What an input carried lately.
+    fn input(&self, input: usize) -> Reading;
+
+    /// What an output carried lately.
+    fn output(&self, output: usize) -> Reading;
+
+    /// Where an input comes from, in a word or two; `None` if from nowhere.
+    fn source_label(&self, input: usize) -> Option<String>;
+
+    /// Where an output goes, in a word or two; `None` if nowhere.
+    fn destination_label(&self, output: usize) -> Option<String>;
+
+    /// Whether the instance is muted.
+    fn is_muted(&self) -> bool;
+
+    /// Mutes or unmutes the instance.
+    fn set_muted(&mut self, muted: bool);
+
+    /// Makes the instance start clean.
+    fn restart(&mut self);
+
+    /// Something that the user must be told, such as a stored state that could not be read.
+    fn notice(&self) -> Option<String>;
+
+    /// How much the window is magnified; 1 at first. It is remembered.
+    fn zoom(&self) -> f32;
+
+    /// Changes the magnification.
+    fn set_zoom(&mut self, zoom: f32);
+}
