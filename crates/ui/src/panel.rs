@@ -18,8 +18,51 @@ pub trait Editable: Module {
     fn panel(control: Arc<Self::Control>) -> Box<dyn Panel>;
 }
 
-/// The middle of the window.
+/// One of the two strips of ports.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The inputs, on the left.
+    Inputs,
+    /// The outputs, on the right.
+    Outputs,
+}
+
+/// A way through the history of edits.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Step {
+    /// Back.
+    Undo,
+    /// Forward again.
+    Redo,
+}
+
+/// The middle of the window, and the module's additions to the rest of it.
 pub trait Panel: Send {
     /// Draws one frame, filling `ui`.
     fn show(&mut self, ui: &mut egui::Ui, link: &mut dyn Link);
+
+    /// Catches up with what has changed outside the editor. It comes first in every frame.
+    fn refresh(&mut self) {}
+
+    /// The user's title for this instance, if the module has titles. The header shows and edits it.
+    fn title(&self) -> Option<String> {
+        None
+    }
+
+    /// Changes the title.
+    fn set_title(&mut self, _title: String) {}
+
+    /// Whether there is an edit to undo or to redo.
+    fn can_step(&self, _step: Step) -> bool {
+        false
+    }
+
+    /// Undoes or redoes one edit.
+    fn step(&mut self, _step: Step) {}
+
+    /// Adds the module's own items to the settings menu.
+    fn settings_menu(&mut self, _ui: &mut egui::Ui) {}
+
+    /// Adds a small control to a port's row. `ui` runs from right to left.
+    fn port_control(&mut self, _ui: &mut egui::Ui, _side: Side, _port: usize) {}
 }

@@ -1,0 +1,127 @@
+//! The knob: its name, its dial, and its value, which can be typed.
+
+use egui::text::{CCursor, CCursorRange};
+use egui::{
+    Align, Button, CursorIcon, EventFilter, Key, Layout, Pos2, Response, RichText, Sense, TextEdit, Ui, Vec2,
+    WidgetInfo, vec2,
+};
+use sounder_signal::ParamKind;
+
+use super::icon::arc;
+use super::{ParamControl, caption, focus_ring};
+use crate::{Gesture, theme};
+
+const SIZE: Vec2 = vec2(76.0, 88.0);
+/// The points of dragging that cover the whole range.
+const TRAVEL: f32 = 200.0;
+/// How much slower Shift makes it.
+const FINE: f32 = 0.1;
+/// The degrees to either side of the top.
+const SWEEP: f32 = 135.0;
+
+impl ParamControl<'_> {
+    pub(super) fn knob(&mut self, ui: &mut Ui) -> Response {
+        let knob = ui.allocate_ui_with_layout(SIZE, Layout::top_down(Align::Center), |ui| {
+            ui.spacing_mut().item_spacing.y = 2.0;
+            ui.spacing_mut().interact_size.y = 18.0;
+            ui.spacing_mut().button_padding = vec2(4.0, 1.0);
+            ui.label(caption(self.param.name));
+            let (rect, dial) = ui.allocate_exact_size(Vec2::splat(48.0), Sense::click_and_drag());
+            self.drag(ui, &dial);
+            self.nudge(ui, &dial);
+            dial.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.value().into(), self.param.name));
+            self.paint(ui, rect.center(), dial.hovered() || dial.dragged());
+            focus_ring(ui, &dial);
+            self.value_field(ui);
+            dial.on_hover_cursor(CursorIcon::ResizeVertical)
+        });
+        knob.inner
+    }
+
+    fn drag(&mut self, ui: &Ui, dial: &Response) {
+        let (min, max) = self.param.range();
+        if dial.double_clicked() {
+            self.jump_to(self.param.default);
+        }
+        if dial.drag_started() {
+            self.send(Gesture::Begin);
+            ui.data_mut(|data| data.insert_temp(dial.id, self.value()));
+        }
+        let delta = dial.drag_delta();
+        if delta != Vec2::ZERO {
+            // The unrounded value is kept, or a slow drag would never get a count to its next step.
+            let before = ui.data(|data| data.get_temp(dial.id)).unwrap_or(self.value());
+            let value = (before + (delta.x - delta.y) / TRAVEL * (max - min) * pace(ui)).clamp(min, max);
+            ui.data_mut(|data| data.insert_temp(dial.id, value));
+            self.send(Gesture::Set(self.param.limit(value)));
+        }
+        if dial.drag_stopped() {
+            self.send(Gesture::End);
+        }
+    }
+
+    fn nudge(&mut self, ui: &Ui, dial: &Response) {
+        if !dial.has_focus() {
+            return;
+        }
+        let filter = EventFilter { vertical_arrows: true, ..Default::default() };
+        ui.memory_mut(|memory| memory.set_focus_lock_filter(dial.id, filter));
+        let steps = ui
+            .input(|input| input.num_presses(Key::ArrowUp) as f32 - input.num_presses(Key::ArrowDown) as f32);
+        let step = match self.param.kind {
+            ParamKind::Knob { min, max, .. } => (max - min) / 100.0 * pace(ui),
+            _ => 1.0,
+        };
+        if steps != 0.0 {
+            self.jump_to(self.value() + steps * step);
+        }
+    }
+
+    fn paint(&self, ui: &Ui, center: Pos2, hot: bool) {
+        let (min, max) = self.param.range();
+        let angle = |value: f32| egui::remap_clamp(value, min..=max, -SWEEP..=SWEEP);
+        let (rest, now) = (angle(0.0), angle(self.value()));
+        let painter = ui.painter();
+        painter.line(arc(center, 21.0, -SWEEP, SWEEP), (3.0, theme::HOVERED));
+        if rest != now {
+            painter.line(arc(center, 21.0, rest, now), (3.0, theme::ACCENT));
+        }
+        painter.circle(center, 15.5, if hot { theme::HOVERED } else { theme::CONTROL }, (1.0, theme::WELL));
+        let direction = Vec2::angled((now - 90.0).to_radians());
+        painter.line_segment([center + 6.0 * direction, center + 14.0 * direction], (2.0, theme::TEXT));
+    }
+
+    fn value_field(&mut self, ui: &mut Ui) {
+        let id = ui.make_persistent_id("typed");
+        let label = format!("{} value", self.param.name);
+        let Some(mut typed) = ui.data_mut(|data| data.remove_temp::<String>(id)) else {
+            let shown = self.param.display(self.value());
+            let button = Button::new(RichText::new(&shown).size(12.0)).frame_when_inactive(false);
+            if ui.add(button).accessible_name(label).on_hover_text("Click to type a value").clicked() {
+                let mut state = egui::text_edit::TextEditState::default();
+                state
+                    .cursor
+                    .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::end_of_str(&shown))));
+                state.store(ui.ctx(), id);
+                ui.data_mut(|data| data.insert_temp(id, shown));
+                ui.memory_mut(|memory| memory.request_focus(id));
+            }
+            return;
+        };
+        ui.add(TextEdit::singleline(&mut typed).id(id).align(egui::Align2::CENTER_CENTER))
+            .accessible_name(label);
+        if ui.memory(|memory| memory.has_focus(id)) {
+            ui.data_mut(|data| data.insert_temp(id, typed));
+        } else if !ui.input(|input| input.key_pressed(Key::Escape))
+            // What is shown is rounded, so taking it back unchanged would move the param.
+            && typed != self.param.display(self.value())
+            && let Some(value) = self.param.parse(&typed)
+        {
+            self.jump_to(value);
+        }
+    }
+}
+
+fn pace(ui: &Ui) -> f32 {
+    if ui.input(|input| input.modifiers.shift) { FINE } else { 1.0 }
+}

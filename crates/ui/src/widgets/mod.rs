@@ -1,0 +1,22 @@
+//! The controls that editors are made of. Each has a label for screen readers and tests.
+
+mod buttons;
+mod icon;
+mod knob;
+mod light;
+mod menu;
+mod param;
+
+pub use buttons::{chip, icon_button};
+pub use icon::Icon;
+pub use light::{badge, caption, light};
+pub use menu::{dropdown, menu_of, option};
+pub use param::ParamControl;
+
+/// Rings a control that has the keyboard.
+fn focus_ring(ui: &egui::Ui, response: &egui::Response) {
+    if response.has_focus() {
+        let stroke = (1.0, crate::theme::ACCENT);
+        ui.painter().rect_stroke(response.rect, crate::theme::RADIUS, stroke, egui::StrokeKind::Inside);
+    }
+}

@@ -1,0 +1,83 @@
+//! The bar across the top of every editor.
+
+use egui::{Align, Frame, Layout, RichText, Sense, TextEdit, Ui, UiBuilder, vec2};
+use sounder_signal::Spec;
+
+use crate::widgets::{Icon, icon_button, menu_of, option};
+use crate::{Link, Panel, Step, theme};
+
+pub const HEIGHT: f32 = 46.0;
+/// The title takes no more, which leaves the middle of the bar free.
+const TITLE_WIDTH: f32 = 300.0;
+const ZOOMS: [f32; 6] = [0.75, 1.0, 1.25, 1.5, 1.75, 2.0];
+
+pub fn show(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel, link: &mut dyn Link) {
+    let rect = ui.max_rect();
+    ui.painter().rect_filled(rect, 0, theme::SURFACE);
+    ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, (1.0, theme::LINE));
+    let inside = UiBuilder::new().max_rect(rect.shrink2(vec2(12.0, 0.0)));
+    ui.scope_builder(inside.layout(Layout::right_to_left(Align::Center)), |ui| {
+        buttons(ui, panel, link);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| names(ui, spec, panel));
+    });
+}
+
+fn names(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel) {
+    ui.spacing_mut().item_spacing.x = 10.0;
+    let (logo, _) = ui.allocate_exact_size(vec2(28.0, 28.0), Sense::hover());
+    ui.painter().rect_filled(logo, 7, theme::ACCENT);
+    Icon::Sounder.paint(ui.painter(), logo.center(), theme::WELL);
+    ui.heading(spec.name).on_hover_text(spec.about);
+    if let Some(mut title) = panel.title() {
+        divider(ui);
+        let field = TextEdit::singleline(&mut title)
+            .id_salt("title")
+            .frame(Frame::NONE)
+            .font(egui::FontId::proportional(14.0))
+            .hint_text(RichText::new("Add a title").size(14.0).color(theme::FAINT))
+            .desired_width(TITLE_WIDTH);
+        if ui.add(field).accessible_name("Title").changed() {
+            panel.set_title(title);
+        }
+    }
+}
+
+fn buttons(ui: &mut Ui, panel: &mut dyn Panel, link: &mut dyn Link) {
+    ui.spacing_mut().item_spacing.x = 4.0;
+    let settings = icon_button(ui, Icon::Settings, "Settings", None).on_hover_text("Settings");
+    menu_of(&settings).align(egui::RectAlign::BOTTOM_END).show(|ui| {
+        ui.menu_button("Zoom", |ui| {
+            for zoom in ZOOMS {
+                if option(ui, zoom == link.zoom(), format!("{} %", zoom * 100.0)).clicked() {
+                    link.set_zoom(zoom);
+                }
+            }
+        });
+        panel.settings_menu(ui);
+    });
+    divider(ui);
+
+    let muted = link.is_muted();
+    let (icon, about) =
+        if muted { (Icon::Muted, "Muted: click to hear it again") } else { (Icon::Speaker, "Mute") };
+    if icon_button(ui, icon, "Mute", Some(muted)).on_hover_text(about).clicked() {
+        link.set_muted(!muted);
+    }
+    if icon_button(ui, Icon::Restart, "Restart", None).on_hover_text("Restart: begin again, clean").clicked()
+    {
+        link.restart();
+    }
+    divider(ui);
+
+    for (step, icon, name) in [(Step::Redo, Icon::Redo, "Redo"), (Step::Undo, Icon::Undo, "Undo")] {
+        let button = ui.add_enabled_ui(panel.can_step(step), |ui| icon_button(ui, icon, name, None));
+        if button.inner.on_hover_text(name).clicked() {
+            panel.step(step);
+        }
+    }
+}
+
+fn divider(ui: &mut Ui) {
+    let (rect, _) = ui.allocate_exact_size(vec2(7.0, 18.0), Sense::hover());
+    ui.painter().vline(rect.center().x, rect.y_range(), (1.0, theme::HOVERED));
+}
