@@ -1,1 +1,15 @@
-//! VCV Rack's files, read and written.
+//! VCV Rack's files, read and written, and the way that any of a user's files is read and written.
+//!
+//! This crate knows nothing of hosts or of any one module: a [`Spec`](sounder_signal::Spec) tells it which
+//! params and keys a module has.
+
+mod atomic;
+mod error;
+mod params;
+mod preset;
+mod text;
+
+pub use atomic::AtomicFile;
+pub use error::PresetError;
+pub use preset::{ModuleObject, Preset};
+pub use text::{MAX_PRESET_BYTES, decode, read_text};

@@ -1,0 +1,173 @@
+//! Rack's module object, which is also the whole of a `.vcvm` preset.
+
+use serde_json::Value;
+use sounder_signal::{Data, Fields, Saved, Spec};
+
+use crate::{PresetError, params};
+
+/// The version of what stands under `data.sounder`.
+pub const FORMAT: i64 = 1;
+
+const PLUGIN: &str = "StochasticTelegraph";
+/// The release of the original whose saved form is written.
+const PLUGIN_VERSION: &str = "2.0.27";
+
+/// A module object of any maker.
+#[derive(Debug, Clone, PartialEq)]
+pub struct ModuleObject {
+    plugin: String,
+    model: String,
+    keys: Data,
+}
+
+impl ModuleObject {
+    /// Reads a preset's text.
+    ///
+    /// # Errors
+    /// If it is not JSON, or not a module object.
+    pub fn parse(text: &str) -> Result<Self, PresetError> {
+        Self::new(serde_json::from_str(text).map_err(|error| PresetError::damaged(text, &error))?)
+    }
+
+    /// Takes a JSON value as a module object.
+    ///
+    /// # Errors
+    /// If it names no plugin and model.
+    pub fn new(value: Value) -> Result<Self, PresetError> {
+        let Value::Object(keys) = value else { return Err(PresetError::NotAPreset) };
+        let name = |key| Fields(&keys).text(key)?.map(str::to_owned).ok_or(PresetError::NotAPreset);
+        Ok(Self { plugin: name("plugin")?, model: name("model")?, keys })
+    }
+
+    /// Whether it belongs to this module.
+    pub fn is_for(&self, spec: &Spec) -> bool {
+        self.plugin == PLUGIN && self.model == spec.name
+    }
+
+    /// The error that says it does not belong to the module that was `wanted`.
+    pub fn is_not_for(&self, wanted: &str) -> PresetError {
+        let Self { plugin, model, .. } = self;
+        let found = if plugin == PLUGIN { model.clone() } else { format!("{plugin}'s {model}") };
+        PresetError::OtherModule { found, wanted: wanted.to_owned() }
+    }
+}
+
+/// The module object of one of our modules. It keeps every key that it does not know.
+#[derive(Debug, Clone)]
+pub struct Preset {
+    /// One value for each of the module's params.
+    pub params: Vec<f32>,
+    /// Rack's `bypass` key.
+    pub bypassed: bool,
+    /// What the module itself stores.
+    pub saved: Saved,
+    /// `data.sounder.jacks`, which a preset from Rack lacks.
+    pub jacks: Option<Value>,
+    spec: &'static Spec,
+    param_entries: Vec<(i64, Data)>,
+    other_keys: Data,
+    other_data: Data,
+    other_sounder: Data,
+}
+
+impl Preset {
+    /// A preset that leaves everything out.
+    pub fn new(spec: &'static Spec) -> Self {
+        Self {
+            params: spec.defaults(),
+            bypassed: false,
+            saved: Saved::default(),
+            jacks: None,
+            spec,
+            param_entries: Vec::new(),
+            other_keys: Data::new(),
+            other_data: Data::new(),
+            other_sounder: Data::new(),
+        }
+    }
+
+    /// Reads a preset's text.
+    ///
+    /// # Errors
+    /// If it is damaged, for another module, or in a newer format.
+    pub fn parse(spec: &'static Spec, text: &str) -> Result<Self, PresetError> {
+        Self::read(spec, ModuleObject::parse(text)?)
+    }
+
+    /// Reads a module object.
+    ///
+    /// # Errors
+    /// If it is for another module or in a newer format, or if a key has the wrong type.
+    pub fn read(spec: &'static Spec, object: ModuleObject) -> Result<Self, PresetError> {
+        if !object.is_for(spec) {
+            return Err(object.is_not_for(spec.name));
+        }
+        let mut keys = object.keys;
+        let mut data = take_object(&mut keys, "data")?;
+        let mut sounder = take_object(&mut data, "sounder")?;
+        if let Some(format) = Fields(&sounder).integer("format")?.filter(|&format| format > FORMAT) {
+            return Err(PresetError::NewerFormat(format));
+        }
+        let param_entries = params::entries(Fields(&keys).list("params")?.unwrap_or_default())?;
+        let bypassed = Fields(&keys).switch("bypass")?.or(Fields(&keys).switch("disabled")?) == Some(true);
+        keys.retain(|key, _| !["params", "bypass", "disabled"].contains(&key.as_str()));
+        sounder.remove("format");
+        let (rack, other_data) =
+            data.into_iter().partition(|(key, _)| spec.data_keys.contains(&key.as_str()));
+        Ok(Self {
+            params: params::values(spec, &param_entries)?,
+            bypassed,
+            saved: Saved { rack, own: take_object(&mut sounder, "module")? },
+            jacks: sounder.remove("jacks"),
+            spec,
+            param_entries,
+            other_keys: keys,
+            other_data,
+            other_sounder: sounder,
+        })
+    }
+
+    /// The jacks, if the preset has any, as `read` understands them.
+    ///
+    /// # Errors
+    /// If it does not.
+    pub fn read_jacks<T>(
+        &self,
+        read: impl FnOnce(&Spec, &Value) -> serde_json::Result<T>,
+    ) -> Result<Option<T>, PresetError> {
+        let jacks = self.jacks.as_ref().map(|jacks| read(self.spec, jacks));
+        jacks.transpose().map_err(|error| PresetError::Jacks(error.to_string()))
+    }
+
+    /// The module object. It has `data.sounder` only if there is something to put there.
+    pub fn to_json(&self) -> Value {
+        let mut sounder = self.other_sounder.clone();
+        sounder.extend(self.jacks.clone().map(|jacks| ("jacks".to_owned(), jacks)));
+        if !self.saved.own.is_empty() {
+            sounder.insert("module".to_owned(), self.saved.own.clone().into());
+        }
+        let mut data = self.other_data.clone();
+        data.extend(self.saved.rack.clone());
+        if !sounder.is_empty() {
+            sounder.insert("format".to_owned(), FORMAT.into());
+            data.insert("sounder".to_owned(), sounder.into());
+        }
+        let mut keys = self.other_keys.clone();
+        keys.insert("plugin".to_owned(), PLUGIN.into());
+        keys.insert("model".to_owned(), self.spec.name.into());
+        keys.entry("version").or_insert(PLUGIN_VERSION.into());
+        keys.insert("params".to_owned(), params::write(self.spec, &self.params, &self.param_entries));
+        keys.extend(self.bypassed.then(|| ("bypass".to_owned(), true.into())));
+        keys.insert("data".to_owned(), data.into());
+        keys.into()
+    }
+}
+
+/// Removes an object from `keys`. An absent one counts as empty.
+fn take_object(keys: &mut Data, key: &str) -> Result<Data, PresetError> {
+    Fields(keys).object(key)?;
+    Ok(match keys.remove(key) {
+        Some(Value::Object(object)) => object,
+        _ => Data::new(),
+    })
+}
