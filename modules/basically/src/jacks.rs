@@ -1,0 +1,24 @@
+//! How a new BASICally is connected.
+
+use sounder_jacks::{Audio, Destination, Form, Jacks, Source, Wired};
+use sounder_signal::Module;
+
+use crate::{Basically, RUN_INPUT};
+
+impl Wired for Basically {
+    /// The numbered ports sit on the buses' channels in order, as far as the form has channels.
+    fn jacks(form: Form) -> Jacks {
+        let (inputs, outputs) = match form {
+            Form::Plain => (4, 2),
+            Form::Multi => (RUN_INPUT, Self::SPEC.outputs.len()),
+        };
+        let mut jacks = Jacks::none(Self::SPEC);
+        for (source, channel) in jacks.sources[..inputs].iter_mut().zip(Audio::channels()) {
+            *source = Some(Source::Audio(channel));
+        }
+        for (destinations, channel) in jacks.destinations[..outputs].iter_mut().zip(Audio::channels()) {
+            destinations.push(Destination::Audio(channel));
+        }
+        jacks
+    }
+}
