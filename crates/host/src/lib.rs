@@ -1,1 +1,21 @@
-//! The one adapter from a Module to a CLAP and VST3 plugin.
+//! The one adapter from a module to a CLAP and VST3 plugin: buses, parameters, state and the window.
+//!
+//! This crate knows nothing of any one module. A [`Listing`] names a module and a form, and
+//! [`Adapter`] is the plugin for it.
+
+mod adapter;
+mod editor;
+mod fault;
+mod layouts;
+mod listing;
+mod meters;
+mod params;
+mod player;
+mod shared;
+mod state;
+#[cfg(test)]
+mod tests;
+mod upkeep;
+
+pub use adapter::Adapter;
+pub use listing::Listing;

@@ -1,0 +1,106 @@
+//! One frame of the window.
+
+use std::mem;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+use nice_plug::context::gui::GuiContext;
+use nice_plug_egui::baseview::{HandlerError, WindowSize};
+use nice_plug_egui::resizable_window::ResizableWindow;
+use nice_plug_egui::{Frame, KeyCapture, NiceEguiApp};
+use sounder_ui::Window;
+
+use super::Desk;
+use super::link::PluginLink;
+use crate::fault;
+use crate::state::Geometry;
+
+/// How often the live voltages are drawn.
+const FRAME_INTERVAL: Duration = Duration::from_millis(33);
+
+pub struct App {
+    desk: Arc<Desk>,
+    host: GuiContext,
+    /// Whether drawing has panicked.
+    broken: bool,
+}
+
+impl App {
+    pub(super) fn new(desk: Arc<Desk>, host: GuiContext) -> Self {
+        Self { desk, host, broken: false }
+    }
+
+    fn show_editor(&mut self, ui: &mut egui::Ui) {
+        let Desk { shared, make_window, window, .. } = &*self.desk;
+        let mut window = window.lock();
+        let mut link = PluginLink { shared, host: self.host.param_setter(), context: ui.ctx().clone() };
+        self.broken =
+            shared.fault.guard(|| window.get_or_insert_with(make_window).show(ui, &mut link)).is_none();
+        if self.broken {
+            *window = None;
+        }
+    }
+
+    fn show_fault(&mut self, ui: &mut egui::Ui) {
+        egui::Frame::NONE.inner_margin(24.0).show(ui, |ui| {
+            ui.label(fault::NOTICE);
+            if ui.button("Restart").clicked() {
+                self.desk.shared.restart();
+                self.broken = false;
+            }
+        });
+    }
+
+    fn report_edits(&self) {
+        let shared = &self.desk.shared;
+        let mut state = shared.state.lock();
+        let revision = shared.control.revision();
+        let edited = mem::replace(&mut state.reported_revision, revision) != revision;
+        // The host may answer by asking for the state.
+        drop(state);
+        if edited {
+            shared.params.mark_edited(&self.host.param_setter());
+        }
+    }
+
+    fn change_geometry(&self, change: impl FnOnce(Geometry) -> Geometry) {
+        let mut state = self.desk.shared.state.lock();
+        state.geometry = change(state.geometry).limited(self.desk.shared.min_window_size);
+    }
+}
+
+impl NiceEguiApp for App {
+    fn build(
+        &mut self,
+        context: egui::Context,
+        _: GuiContext,
+        frame: &mut Frame,
+    ) -> Result<(), HandlerError> {
+        // This takes keys only while a widget wants them, so the space bar otherwise still starts the song.
+        frame.set_key_capture(KeyCapture::CaptureAll);
+        self.desk.shared.fault.guard(|| Window::prepare(&context));
+        Ok(())
+    }
+
+    fn ui(&mut self, ui: &mut egui::Ui, frame: &mut Frame) {
+        let desk = self.desk.clone();
+        desk.system_scale.store(frame.baseview_window().scale_factor() as f32, Relaxed);
+        desk.keys.deliver(ui.ctx());
+        ResizableWindow::new("window")
+            .min_size(desk.shared.min_window_size.into())
+            .show(ui, |ui| if self.broken { self.show_fault(ui) } else { self.show_editor(ui) });
+        desk.keys.set_wanted(ui.ctx().egui_wants_keyboard_input());
+        self.report_edits();
+        ui.ctx().request_repaint_after(FRAME_INTERVAL);
+    }
+
+    fn resized(&mut self, size: WindowSize) {
+        let size = [size.logical.width as f32, size.logical.height as f32];
+        self.change_geometry(|geometry| Geometry { size, ..geometry });
+    }
+
+    fn zoom_factor_changed(&mut self, zoom: f32) {
+        self.change_geometry(|geometry| Geometry { zoom, ..geometry });
+    }
+}
