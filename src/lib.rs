@@ -1,1 +1,11 @@
-//! The plugin library.
+//! The list of modules. The plugin library exports what it names, and the `sounder` command runs the same.
+//!
+//! To add a module, add its line. Hosts that load only one plugin of a bundle load the first.
+
+mod catalog;
+
+pub use catalog::Entry;
+
+catalog::modules! {
+    sounder_basically::Basically => Plain(Basically, "BASICally", "basically"), Multi(BasicallyMulti, "BASICally Multi", "basically-multi");
+}

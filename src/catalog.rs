@@ -1,0 +1,90 @@
+//! What the list of modules expands to.
+
+use sounder_jacks::{Form, Jacks, Wired};
+use sounder_signal::{Instance, Setup, Spec};
+
+/// A module, for a caller that chooses one at run time.
+pub struct Entry {
+    /// Its ports and params.
+    pub spec: &'static Spec,
+    /// Makes an instance.
+    pub create: fn(&Setup) -> Instance,
+    /// The jacks of a new instance.
+    pub jacks: fn(Form) -> Jacks,
+}
+
+impl Entry {
+    /// The entry for `M`.
+    pub const fn of<M: Wired>() -> Self {
+        Self { spec: M::SPEC, create: Instance::of::<M>, jacks: M::jacks }
+    }
+}
+
+/// Each line is `Module => Form(Type, "Name in the host", "id"), …;`. The id never changes, and is the name
+/// in lower case with hyphens for spaces.
+macro_rules! modules {
+    ($($module:ty => $($form:ident($listing:ident, $name:literal, $id:literal)),+;)+) => {
+        /// Every module.
+        pub const MODULES: &[Entry] = &[$(Entry::of::<$module>()),+];
+
+        $($(
+            #[doc = concat!("The plugin ", $name, ".")]
+            pub struct $listing;
+
+            impl sounder_host::Listing for $listing {
+                type Module = $module;
+                const NAME: &str = $name;
+                const ID: &str = concat!("sounder.", $id);
+                const FORM: sounder_jacks::Form = sounder_jacks::Form::$form;
+            }
+        )+)+
+
+        #[cfg(not(feature = "only"))]
+        catalog::export!($($($listing),+),+);
+
+        #[cfg(feature = "only")]
+        mod only {
+            use super::*;
+
+            const fn place(id: &str) -> usize {
+                let (ids, mut place) = ([$($($id),+),+], 0);
+                while place < ids.len() {
+                    if ids[place].eq_ignore_ascii_case(id) {
+                        return place;
+                    }
+                    place += 1;
+                }
+                panic!(concat!("there is no such plugin; choose from:", $($(" ", $id),+),+))
+            }
+
+            struct At<const PLACE: usize>;
+
+            trait Listed {
+                type Listing;
+            }
+
+            $($(impl Listed for At<{ place($id) }> { type Listing = $listing; })+)+
+
+            const CHOSEN: usize = place(match option_env!("SOUNDER_ONLY") {
+                Some(id) => id,
+                None => [$($($id),+),+][0],
+            });
+
+            catalog::export!(<At<CHOSEN> as Listed>::Listing);
+        }
+    };
+}
+
+macro_rules! export {
+    ($($listing:ty),+) => {
+        #[allow(unsafe_code, missing_docs, reason = "the entry points that nice-plug writes")]
+        mod exports {
+            use super::*;
+
+            nice_plug::nice_export_clap!($(sounder_host::Adapter<$listing>),+);
+            nice_plug::nice_export_vst3!($(sounder_host::Adapter<$listing>),+);
+        }
+    };
+}
+
+pub(crate) use {export, modules};

@@ -1,0 +1,124 @@
+//! The commands and their flags. The comments here are the text of `--help`.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum, value_parser};
+use sounder_signal::{Engine, MAX_CHANNELS, MAX_FRAMES, Setup};
+
+pub const DEFAULT_RATE: u32 = 48_000;
+pub const MAX_RATE: u32 = 10_000_000;
+
+#[derive(Parser)]
+#[command(
+    name = "sounder",
+    version,
+    about = "Runs, checks and times Sounder's programs (.bas) and presets (.vcvm)",
+    after_help = "To hear something at once: sounder render --demo --output demo.wav"
+)]
+pub enum Command {
+    /// Run a program or a preset offline, to WAV or CSV
+    Render(Render),
+    /// Report the errors in programs and presets
+    Check(Check),
+    /// Measure how long a sample takes
+    Bench(Bench),
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// A .bas or .vcvm file
+    #[arg(required_unless_present = "demo")]
+    pub file: Option<PathBuf>,
+    /// Play the built-in piece in place of a file
+    #[arg(long, conflicts_with = "file")]
+    pub demo: bool,
+    /// The sample rate [default: the input's, or 48000]
+    #[arg(long, value_name = "HZ", value_parser = value_parser!(u32).range(1..=i64::from(MAX_RATE)))]
+    pub rate: Option<u32>,
+    /// How many samples to run [default: the input's length]
+    #[arg(long, value_name = "N", conflicts_with = "seconds")]
+    pub samples: Option<u64>,
+    /// How long to run
+    #[arg(long, value_name = "S", value_parser = seconds)]
+    pub seconds: Option<f64>,
+    /// A .csv of volts for the ports that it names, or a .wav for the track (may be repeated)
+    #[arg(long, value_name = "FILE")]
+    pub inputs: Vec<PathBuf>,
+    /// A .csv or .wav to write (may be repeated)
+    #[arg(long, value_name = "FILE")]
+    pub output: Vec<PathBuf>,
+    /// The outputs to write, such as OUT1,OUT2.4; without --output they go to the terminal as CSV
+    #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+    pub ports: Vec<String>,
+    /// Write printed text here, as JSON lines, in place of the terminal
+    #[arg(long, value_name = "FILE")]
+    pub text: Option<PathBuf>,
+    /// Set a param, or hold an input at a voltage (may be repeated)
+    #[arg(long, value_name = "NAME=VALUE")]
+    pub set: Vec<String>,
+    /// The seed of all randomness
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// The samples in a block, which never changes the result
+    #[arg(long, value_name = "N", default_value_t = MAX_FRAMES as u64, value_parser = value_parser!(u64).range(1..))]
+    pub block: u64,
+    /// What runs programs; both give the same result
+    #[arg(long, default_value = "jit")]
+    pub engine: EngineName,
+}
+
+impl Render {
+    /// Whether standard output carries CSV.
+    pub fn prints_ports(&self) -> bool {
+        self.output.is_empty() && !self.ports.is_empty()
+    }
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// .bas or .vcvm files
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Also refuse what the original Rack module cannot run
+    #[arg(long)]
+    pub rack: bool,
+}
+
+#[derive(Args)]
+pub struct Bench {
+    /// A .bas or .vcvm file
+    pub file: PathBuf,
+    /// How many samples to time, rounded up to whole blocks
+    #[arg(long, value_name = "N", default_value_t = 4_800_000, value_parser = value_parser!(u64).range(1..))]
+    pub samples: u64,
+    /// How many channels the first input has
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u8).range(1..=MAX_CHANNELS as i64))]
+    pub channels: u8,
+    /// What runs programs
+    #[arg(long, default_value = "jit")]
+    pub engine: EngineName,
+    /// Print {"ns_per_sample": …, "compile_ms": …}
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum EngineName {
+    Jit,
+    Interpreter,
+}
+
+impl EngineName {
+    pub fn setup(self) -> Setup {
+        let engine = match self {
+            Self::Jit => Engine::Jit,
+            Self::Interpreter => Engine::Interpreter,
+        };
+        Setup { engine }
+    }
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let seconds = text.replace(',', ".").parse().ok();
+    seconds.filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0).ok_or("give a number, 0 or more")
+}

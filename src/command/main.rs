@@ -1,0 +1,27 @@
+//! The `sounder` command: the plugins' modules, run offline.
+
+mod arguments;
+mod bench;
+mod check;
+mod document;
+mod failure;
+mod inputs;
+mod outputs;
+mod ports;
+mod render;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::arguments::Command;
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Render(arguments) => render::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Bench(arguments) => bench::run(&arguments),
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}

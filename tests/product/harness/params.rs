@@ -1,0 +1,40 @@
+//! Parameters, by the names that a host shows.
+
+use std::ffi::CString;
+
+use clack_extensions::params::{ParamInfoBuffer, ParamInfoFlags, PluginParams};
+use clack_host::prelude::*;
+
+use super::Plugin;
+
+pub struct Parameter {
+    pub name: String,
+    pub id: ClapId,
+    pub flags: ParamInfoFlags,
+}
+
+impl Plugin {
+    pub fn parameters(&mut self) -> Vec<Parameter> {
+        let handle = self.instance.plugin_handle();
+        let params: PluginParams = handle.get_extension().unwrap();
+        let describe = |index| {
+            let mut buffer = ParamInfoBuffer::new();
+            let info = params.get_info(&handle, index, &mut buffer).unwrap();
+            Parameter {
+                name: String::from_utf8_lossy(info.name).into_owned(),
+                id: info.id,
+                flags: info.flags,
+            }
+        };
+        (0..params.count(&handle)).map(describe).collect()
+    }
+
+    /// Sets a parameter to what the user would type, `frame` frames into the audio that is still to come.
+    pub fn automate(&mut self, frame: usize, name: &str, typed: &str) {
+        let id = self.parameters().iter().find(|param| param.name == name).expect("no such parameter").id;
+        let handle = self.instance.plugin_handle();
+        let params: PluginParams = handle.get_extension().unwrap();
+        let value = params.text_to_value(&handle, id, &CString::new(typed).unwrap()).expect("no such value");
+        self.automation.push((frame, id, value));
+    }
+}

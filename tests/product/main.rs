@@ -1,0 +1,5 @@
+//! Tests of what is built: the CLAP in a real host, and the `sounder` command.
+
+mod clap;
+mod command;
+mod harness;
