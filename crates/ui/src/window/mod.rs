@@ -39,7 +39,6 @@ impl Window {
 
     /// Draws one frame, filling `ui`.
     pub fn show(&mut self, ui: &mut Ui, link: &mut dyn Link) {
-        ui.ctx().set_zoom_factor(link.zoom());
         ui.ctx().request_repaint_after(FRAME);
         self.panel.refresh();
 

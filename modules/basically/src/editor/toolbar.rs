@@ -1,0 +1,57 @@
+//! The row above the code: the Good/Fix light, STYLE, RUN and the insert menu.
+
+use egui::{Align, Layout, Ui};
+use sounder_signal::Module;
+use sounder_ui::widgets::{Icon, ParamControl, badge, caption, dropdown, light, menu_of};
+use sounder_ui::{Link, theme};
+
+use super::menus;
+use super::messages::{Messages, status_colors};
+use crate::{Basically, RUN_PARAM, STYLE_PARAM, Settings};
+
+/// In a narrower toolbar there is no room for STYLE's caption.
+const ROOMY: f32 = 540.0;
+
+/// Gives the example that the user chose to insert.
+pub fn show(
+    ui: &mut Ui,
+    link: &mut dyn Link,
+    messages: &Messages,
+    settings: &Settings,
+    running: bool,
+) -> Option<&'static str> {
+    let roomy = ui.available_width() >= ROOMY;
+    let row = ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 6.0;
+        status(ui, messages, settings);
+        if roomy {
+            ui.add_space(12.0);
+            ui.label(caption(Basically::SPEC.params[STYLE_PARAM].name));
+        }
+        ui.add(ParamControl::new(Basically::SPEC, STYLE_PARAM, link));
+        ui.add(ParamControl::new(Basically::SPEC, RUN_PARAM, link));
+        light(ui, "RUN light", running, theme::ACCENT).on_hover_text(if running {
+            "The program is running"
+        } else {
+            "The program is not running"
+        });
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let button =
+                dropdown(ui, "Insert", "Insert", 0.0).on_hover_text("Insert an example at the caret");
+            menu_of(&button).show(menus::insert)?.inner
+        })
+    });
+    row.inner.inner
+}
+
+fn status(ui: &mut Ui, messages: &Messages, settings: &Settings) {
+    let (good, fix) = status_colors(settings);
+    match &messages.error {
+        None => badge(ui, Icon::Check, "Good", good).on_hover_text("This text is the program that you hear"),
+        Some(problem) => badge(ui, Icon::Cross, "Fix", fix).on_hover_ui(|ui| {
+            let line = problem.place.as_ref().map(|place| format!("Line {}: ", place.line));
+            ui.label(line.unwrap_or_default() + &problem.message);
+            ui.weak("The last good program plays on.");
+        }),
+    };
+}
