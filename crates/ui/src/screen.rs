@@ -52,9 +52,10 @@ impl Screen {
             .unwrap_or(extreme)
     }
 
-    /// The background with a share of the text's colour in it.
+    /// The background with a share of a grey that leans to the text's colour, for what must not stand out.
     pub fn wash(self, share: f32) -> Color32 {
-        self.paper.lerp_to_gamma(self.ink, share)
+        let grey = if self.is_dark() { Color32::WHITE } else { Color32::BLACK };
+        self.paper.lerp_to_gamma(grey.lerp_to_gamma(self.ink, 0.2), share)
     }
 }
 

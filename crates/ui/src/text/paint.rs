@@ -35,7 +35,7 @@ impl TextArea {
         if shown.focused && options.keys != Keys::Log {
             self.paint_caret(ui, &painter, shown.caret, screen);
         }
-        view.paint_bars(ui, screen.ink);
+        view.paint_bars(ui, screen.wash(1.0));
         let edge = if shown.focused { theme::LINE.lerp_to_gamma(theme::ACCENT, 0.5) } else { theme::LINE };
         ui.painter().rect_stroke(view.outer, theme::RADIUS, (1.0, edge), StrokeKind::Inside);
     }

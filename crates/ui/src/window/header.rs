@@ -33,6 +33,7 @@ fn names(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel) {
         let field = TextEdit::singleline(&mut title)
             .id_salt("title")
             .frame(Frame::NONE)
+            .align(egui::Align2::LEFT_CENTER)
             .font(egui::FontId::proportional(14.0))
             .hint_text(RichText::new("Add a title").size(14.0).color(theme::FAINT))
             .desired_width(TITLE_WIDTH);

@@ -90,7 +90,8 @@ impl Code {
         }
 
         let (mut underlines, mut lines) = (Vec::new(), Vec::new());
-        for message in messages.all(settings) {
+        // A warning's place is in the last good text, which is not this one while there is an error.
+        for message in messages.all(settings).filter(|message| message.is_error || messages.error.is_none()) {
             let Some(place) = &message.problem.place else { continue };
             let color = screen.legible(message.color);
             underlines.push((place.span.clone(), color));

@@ -6,7 +6,7 @@ use egui::Color32;
 use sounder_lang::{TokenClass, highlight};
 use sounder_ui::screen::Screen;
 
-/// The colour of every token. Names have the screen's own text colour, and the rest read well beside it.
+/// The colour of every token. Names follow the screen's own text colour, and the rest read well beside it.
 pub fn colors(text: &str, screen: Screen) -> Vec<(Range<usize>, Color32)> {
     let dark = screen.is_dark();
     let pick = |on_dark: u32, on_light: u32| {
@@ -17,7 +17,9 @@ pub fn colors(text: &str, screen: Screen) -> Vec<(Range<usize>, Color32)> {
     let (keyword, function) = (pick(0xC9A0F5, 0x7B2FBF), pick(0x7FD4E0, 0x00707D));
     let (number, note) = (pick(0xF5A97F, 0xB04A00), pick(0xF59BC8, 0xB0226E));
     let (string, port) = (pick(0xB8DB8F, 0x3B7A12), pick(0xF0D08A, 0x8A6100));
-    let (name, invalid) = (screen.legible(screen.ink), pick(0xFF6B6B, 0xC41E1E));
+    // A pure green or blue would shout the other colours down.
+    let ink = if dark { screen.ink.lerp_to_gamma(Color32::from_gray(0xE8), 0.5) } else { screen.ink };
+    let (name, invalid) = (screen.legible(ink), pick(0xFF6B6B, 0xC41E1E));
     let color = |class| match class {
         TokenClass::Comment => comment,
         TokenClass::Number => number,
