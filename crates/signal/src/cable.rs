@@ -12,8 +12,10 @@ pub const MAX_FRAMES: usize = 256;
 /// What a cable makes of a value: NaN, infinities and denormals become 0 V.
 #[inline]
 pub fn carried(volts: Volts) -> Volts {
-    let magnitude = volts.abs();
-    if (f32::MIN_POSITIVE..=f32::MAX).contains(&magnitude) { volts } else { 0.0 }
+    // By the bits, since with denormals flushed they would compare equal to zero.
+    let magnitude = volts.abs().to_bits();
+    let is_ordinary = (f32::MIN_POSITIVE.to_bits()..=f32::MAX.to_bits()).contains(&magnitude) | (magnitude == 0);
+    if is_ordinary { volts } else { 0.0 }
 }
 
 /// Up to [`MAX_FRAMES`] frames of up to [`MAX_CHANNELS`] channels, counted from 0.

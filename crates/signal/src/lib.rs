@@ -6,6 +6,7 @@
 mod cable;
 mod data;
 mod denormals;
+mod mailbox;
 mod module;
 mod problem;
 mod random;
@@ -16,6 +17,7 @@ mod trigger;
 pub use cable::{Cable, MAX_CHANNELS, MAX_FRAMES, Volts, carried};
 pub use data::{Data, DataError, Fields, Saved};
 pub use denormals::FlushDenormals;
+pub use mailbox::{Receiver, Sender, mailbox};
 pub use module::{Block, Control, Engine, Instance, Module, NoText, Processor, Setup, Store, TextSink};
 pub use problem::{Place, Problem};
 pub use random::Random;

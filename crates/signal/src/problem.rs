@@ -17,7 +17,8 @@ pub struct Place {
 impl Place {
     /// Locates `span` in `text`.
     pub fn new(text: &str, span: Range<usize>) -> Self {
-        let before = &text[..text.floor_char_boundary(span.start)];
+        let span = text.floor_char_boundary(span.start)..text.floor_char_boundary(span.end);
+        let before = &text[..span.start];
         let line_start = before.rfind('\n').map_or(0, |at| at + 1);
         Self {
             line: before.matches('\n').count() + 1,

@@ -1,0 +1,88 @@
+//! Executable memory, and the functions in it.
+
+use std::mem::ManuallyDrop;
+use std::sync::LazyLock;
+
+use cranelift_codegen::ir::{AbiParam, types};
+use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::settings::{self, Configurable as _};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_jit::{JITBuilder, JITModule};
+use cranelift_module::{FuncId, Module as _, ModuleError, default_libcall_names};
+
+use crate::context::Context;
+use crate::emitter::Emitter;
+
+/// Why there is no native code.
+#[derive(Debug, thiserror::Error)]
+pub enum JitError {
+    /// Cranelift cannot write code for this processor.
+    #[error("this processor is not supported")]
+    Processor,
+    /// Compiling failed, or the system refused executable memory.
+    #[error(transparent)]
+    Module(#[from] Box<ModuleError>),
+}
+
+/// A generated function. It takes a frame to start at.
+pub type Entry = unsafe extern "C" fn(*mut Context, usize);
+
+/// Cranelift's optimiser is off. The IR arrives folded, and hoisting every constant out of the loop over
+/// samples would only spill it, in time that grows faster than the program.
+static TARGET: LazyLock<Option<OwnedTargetIsa>> = LazyLock::new(|| {
+    let mut flags = settings::builder();
+    flags.set("opt_level", "none").ok()?;
+    flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
+    flags.set("enable_probestack", "true").ok()?;
+    flags.set("probestack_strategy", "inline").ok()?;
+    flags.set("unwind_info", "false").ok()?;
+    #[cfg(target_arch = "x86_64")]
+    if !is_x86_feature_detected!("sse4.1") {
+        return None;
+    }
+    let target = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+    (target.pointer_type() == types::I64).then_some(target)
+});
+
+/// Generated functions, which are freed with it.
+pub struct Code {
+    module: ManuallyDrop<JITModule>,
+}
+
+impl Code {
+    pub fn new() -> Result<Self, JitError> {
+        let builder =
+            JITBuilder::with_isa(TARGET.clone().ok_or(JitError::Processor)?, default_libcall_names());
+        Ok(Self { module: ManuallyDrop::new(JITModule::new(builder)) })
+    }
+
+    /// Adds an [`Entry`]. `write` ends every block that it makes, and returns where it should.
+    pub fn define(&mut self, write: impl FnOnce(&mut Emitter<'_>)) -> Result<FuncId, JitError> {
+        let mut context = self.module.make_context();
+        context.func.signature.params = vec![AbiParam::new(types::I64); 2];
+        let id = self.module.declare_anonymous_function(&context.func.signature).map_err(Box::new)?;
+        let mut scratch = FunctionBuilderContext::new();
+        let mut emitter = Emitter::new(FunctionBuilder::new(&mut context.func, &mut scratch));
+        write(&mut emitter);
+        emitter.builder.seal_all_blocks();
+        emitter.builder.finalize(self.module.target_config());
+        self.module.define_function(id, &mut context).map_err(Box::new)?;
+        Ok(id)
+    }
+
+    /// Makes the functions executable. They stay valid for as long as `self` lives.
+    pub fn finish(&mut self, ids: &[FuncId]) -> Result<Vec<Entry>, JitError> {
+        self.module.finalize_definitions().map_err(Box::new)?;
+        let addresses = ids.iter().map(|&id| self.module.get_finalized_function(id));
+        // SAFETY: `define` gave each function the signature of an `Entry`, in the host's calling convention.
+        Ok(addresses.map(|address| unsafe { std::mem::transmute::<*const u8, Entry>(address) }).collect())
+    }
+}
+
+impl Drop for Code {
+    fn drop(&mut self) {
+        // SAFETY: the module is not used again. Its entries are kept only beside their `Code`, and are
+        // called only through a borrow of that owner, so none is running or will run.
+        unsafe { ManuallyDrop::take(&mut self.module).free_memory() }
+    }
+}

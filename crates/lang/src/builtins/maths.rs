@@ -1,0 +1,82 @@
+//! The built-in functions of numbers.
+
+use super::{Builtin, Nature, Takes};
+use crate::ir::{Binary, Service, Temp, Unary};
+use crate::lower::{Builder, Given};
+use crate::reference::Group;
+
+const X: &[(&str, Takes)] = &[("x", Takes::Number)];
+const X_Y: &[(&str, Takes)] = &[("x", Takes::Number), ("y", Takes::Number)];
+
+const fn pure(
+    name: &'static str,
+    params: &'static [(&'static str, Takes)],
+    about: &'static str,
+    example: &'static str,
+    lower: fn(&mut Builder, &Given) -> Temp,
+) -> Builtin {
+    Builtin { name, params, about, example, group: Group::Maths, nature: Nature::Pure, lower }
+}
+
+pub const TABLE: &[Builtin] = &[
+    pure("abs", X, "x without its sign.", "OUT1 = abs(IN1)", |b, x| b.unary(Unary::Abs, x[0])),
+    pure("floor", X, "The whole number at or below x.", "OUT1 = floor(IN1 * 12) / 12", |b, x| {
+        b.unary(Unary::Floor, x[0])
+    }),
+    pure("ceiling", X, "The whole number at or above x.", "OUT1 = ceiling(IN1)", |b, x| {
+        b.unary(Unary::Ceiling, x[0])
+    }),
+    pure("sign", X, "-1 for a negative x, 1 for a positive one, else 0.", "OUT1 = 5 * sign(IN1)", |b, x| {
+        b.sign(x[0])
+    }),
+    pure("min", X_Y, "The lower of two values.", "OUT1 = min(IN1, 5)", |b, x| {
+        b.extreme(Binary::Smaller, x[0], x[1])
+    }),
+    pure("max", X_Y, "The higher of two values.", "OUT1 = max(IN1, 0)", |b, x| {
+        b.extreme(Binary::Larger, x[0], x[1])
+    }),
+    pure("mod", X_Y, "The remainder of x / y, with the sign of x.", "count = mod(count + 1, 8)", |b, x| {
+        b.binary(Binary::Remainder, x[0], x[1])
+    }),
+    pure("pow", X_Y, "x to the power of y.", "ratio = pow(2, IN1)", |b, x| b.power(x[0], x[1])),
+    pure("sin", X, "The sine of x, in radians.", "OUT1 = 5 * sin(6.2831853 * time())", |b, x| {
+        b.unary(Unary::Sine, x[0])
+    }),
+    pure("log2", X, "The logarithm to base 2; 0 unless x is positive.", "octaves = log2(3 / 2)", |b, x| {
+        b.unary(Unary::Log2, x[0])
+    }),
+    pure("loge", X, "The natural logarithm; 0 unless x is positive.", "OUT1 = loge(1 + abs(IN1))", |b, x| {
+        b.unary(Unary::LogE, x[0])
+    }),
+    pure(
+        "log10",
+        X,
+        "The logarithm to base 10; 0 unless x is positive.",
+        "decibels = 20 * log10(abs(IN1) / 10)",
+        |b, x| b.unary(Unary::Log10, x[0]),
+    ),
+    Builtin {
+        name: "random",
+        params: &[("from", Takes::Number), ("to", Takes::Number)],
+        about: "A new random value at each call, spread evenly from the first value up to the second.",
+        example: "OUT1 = random(-5, 5)",
+        group: Group::Maths,
+        nature: Nature::Changing,
+        lower: |b, x| {
+            let (draw, width) = (b.serve(Service::Uniform, &[]), b.binary(Binary::Subtract, x[1], x[0]));
+            b.offset_and_scaled(x[0], draw, width)
+        },
+    },
+    Builtin {
+        name: "normal",
+        params: &[("mean", Takes::Number), ("deviation", Takes::Number)],
+        about: "A new random value at each call, from a bell curve round the mean.",
+        example: "OUT1 = normal(0, 1.5)",
+        group: Group::Maths,
+        nature: Nature::Changing,
+        lower: |b, x| {
+            let draw = b.normal_deviate();
+            b.offset_and_scaled(x[0], draw, x[1])
+        },
+    },
+];

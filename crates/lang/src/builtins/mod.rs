@@ -1,0 +1,85 @@
+//! The one table of built-in functions. It feeds the checker, both engines and the reference.
+
+mod maths;
+mod signals;
+
+use crate::ir::Temp;
+use crate::lower::{Builder, Given};
+use crate::reference::Group;
+
+/// A built-in function, or a statement that is written like one.
+#[derive(Debug)]
+pub struct Builtin {
+    pub name: &'static str,
+    /// The name of each argument in the signature, and what it must be.
+    pub params: &'static [(&'static str, Takes)],
+    pub about: &'static str,
+    /// A whole program that shows it in use.
+    pub example: &'static str,
+    pub group: Group,
+    pub nature: Nature,
+    /// Writes its IR. A statement's result is not used.
+    pub lower: fn(&mut Builder, &Given) -> Temp,
+}
+
+/// What an argument must be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    Number,
+    Input,
+    Output,
+    Port,
+    /// One text or more.
+    Texts,
+}
+
+/// How a built-in relates to time and to the program's state.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Nature {
+    /// Its value depends on its arguments alone.
+    Pure,
+    /// Its value comes from outside the program, so a WAIT that mentions it follows it.
+    Live,
+    /// It gives a value, and calling it changes something.
+    Changing,
+    /// It gives no value.
+    Statement,
+}
+
+impl Builtin {
+    pub fn gives_value(&self) -> bool {
+        self.nature != Nature::Statement
+    }
+
+    /// Whether its work depends on the data, so that it must wait while the loop budget is used up.
+    pub fn is_heavy(&self) -> bool {
+        self.params.iter().any(|&(_, takes)| takes == Takes::Texts)
+    }
+
+    /// How many arguments a call needs.
+    pub fn required(&self) -> usize {
+        self.params.len()
+    }
+
+    /// What argument number `index` must be, if there can be one.
+    pub fn takes(&self, index: usize) -> Option<Takes> {
+        let repeating = self.params.last().filter(|(_, takes)| *takes == Takes::Texts);
+        self.params.get(index).or(repeating).map(|&(_, takes)| takes)
+    }
+
+    /// A call with the arguments' names, such as `pow(x, y)`.
+    pub fn signature(&self) -> String {
+        let names: Vec<_> = self.params.iter().map(|&(name, _)| name).collect();
+        format!("{}({})", self.name, names.join(", "))
+    }
+}
+
+/// Every built-in.
+pub fn all() -> impl Iterator<Item = &'static Builtin> {
+    [maths::TABLE, signals::TABLE].into_iter().flatten()
+}
+
+/// The built-in with this name, in any letter case.
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    all().find(|builtin| builtin.name.eq_ignore_ascii_case(name))
+}

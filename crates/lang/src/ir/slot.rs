@@ -1,0 +1,122 @@
+//! The map of the machine's 32-bit slots.
+
+use sounder_signal::MAX_CHANNELS;
+
+use crate::limits::MAX_VARIABLES;
+
+/// IN1 to IN9.
+pub const INPUTS: usize = 9;
+/// OUT1 to OUT6.
+pub const OUTPUTS: usize = 6;
+/// The channel that stands for any outside 1 to 16. It always reads 0 V.
+pub const NO_CHANNEL: usize = MAX_CHANNELS;
+
+/// A place that keeps a number or a mask from sample to sample.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Slot(pub u32);
+
+const PER_INPUT: usize = 5;
+const PER_OUTPUT: usize = 5 + NO_CHANNEL + 1;
+const FIRST_INPUT: usize = 8;
+const FIRST_OUTPUT: usize = FIRST_INPUT + INPUTS * PER_INPUT;
+const FIRST_VARIABLE: usize = FIRST_OUTPUT + OUTPUTS * PER_OUTPUT;
+const FIRST_LOCAL: usize = FIRST_VARIABLE + MAX_VARIABLES;
+
+impl Slot {
+    /// How many slots a machine has.
+    pub const COUNT: usize = FIRST_LOCAL + 65_536;
+
+    /// `sample_rate()`.
+    pub const RATE: Self = Self(0);
+    /// The samples in a millisecond.
+    pub const PER_MILLISECOND: Self = Self(1);
+    /// The whole samples between two looks at a live WAIT.
+    pub const WAIT_PERIOD: Self = Self(2);
+    /// `start()`.
+    pub const START: Self = Self(3);
+    /// A mask: a main block stops at its end.
+    pub const ONCE: Self = Self(4);
+
+    const fn of_input(input: usize, field: usize) -> Self {
+        Self((FIRST_INPUT + input * PER_INPUT + field) as u32)
+    }
+
+    const fn of_output(output: usize, field: usize) -> Self {
+        Self((FIRST_OUTPUT + output * PER_OUTPUT + field) as u32)
+    }
+
+    /// Channel 1 of an input that the program assigns to.
+    pub const fn input(input: usize) -> Self {
+        Self::of_input(input, 0)
+    }
+
+    /// A mask: the input has a cable.
+    pub const fn input_connected(input: usize) -> Self {
+        Self::of_input(input, 1)
+    }
+
+    /// `channels(INn)`.
+    pub const fn input_channels(input: usize) -> Self {
+        Self::of_input(input, 2)
+    }
+
+    /// A mask: the input's detector is high.
+    pub const fn detector(input: usize) -> Self {
+        Self::of_input(input, 3)
+    }
+
+    /// `trigger(INn)`.
+    pub const fn triggered(input: usize) -> Self {
+        Self::of_input(input, 4)
+    }
+
+    /// A mask: the output has a cable.
+    pub const fn output_connected(output: usize) -> Self {
+        Self::of_output(output, 0)
+    }
+
+    /// The output's channel count.
+    pub const fn output_channels(output: usize) -> Self {
+        Self::of_output(output, 1)
+    }
+
+    /// A mask: the output is not clamped, so it may hold NaN.
+    pub const fn unclamped(output: usize) -> Self {
+        Self::of_output(output, 2)
+    }
+
+    /// The lowest value that the output takes.
+    pub const fn lowest(output: usize) -> Self {
+        Self::of_output(output, 3)
+    }
+
+    /// The highest value that the output takes.
+    pub const fn highest(output: usize) -> Self {
+        Self::of_output(output, 4)
+    }
+
+    /// What the output holds in a channel from 0 to [`NO_CHANNEL`]. These slots are consecutive.
+    pub const fn output(output: usize, channel: usize) -> Self {
+        Self::of_output(output, 5 + channel)
+    }
+
+    /// A variable, which edits keep. These slots are consecutive.
+    pub const fn variable(number: usize) -> Self {
+        Self((FIRST_VARIABLE + number) as u32)
+    }
+
+    /// A value of one program's own, such as a FOR's limit. It is set before it is read.
+    pub const fn local(number: usize) -> Self {
+        Self((FIRST_LOCAL + number) as u32)
+    }
+
+    /// Whether this is a [local](Self::local).
+    pub const fn is_local(self) -> bool {
+        self.index() >= FIRST_LOCAL
+    }
+
+    /// Its place among the slots.
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}

@@ -1,0 +1,152 @@
+//! FOR, WHILE, CONTINUE and EXIT, and the loop budget.
+//!
+//! Every way round a loop that has no wait on it goes through [`Exit::Spend`], so no program can hang.
+
+use super::Builder;
+use crate::ir::Binary::{Add, And, AtMost, Less, Or};
+use crate::ir::{Exit, Label, Service, Site, Slot, Temp};
+use crate::syntax::tree::{Expr, ForLoop, Scope, Statement};
+
+/// The work of going round a loop once, apart from its body: the count, the test and the budget itself.
+const PASS_WORK: u64 = 28;
+
+/// A loop whose body is being written.
+#[derive(Clone, Copy)]
+pub(super) struct OpenLoop {
+    scope: Scope,
+    /// Where CONTINUE goes.
+    again: Label,
+    /// Where EXIT goes.
+    after: Label,
+    /// The builder's work at the top of the loop.
+    work: u64,
+}
+
+/// A FOR's limit or step, which must outlast waits.
+#[derive(Clone, Copy)]
+enum Held {
+    Constant(Temp),
+    Local(Slot),
+}
+
+impl Builder {
+    pub(super) fn in_loop(&mut self, scope: Scope, again: Label, after: Label, body: impl FnOnce(&mut Self)) {
+        self.loops.push(OpenLoop { scope, again, after, work: self.work });
+        body(self);
+        self.loops.pop();
+    }
+
+    pub(super) fn for_loop(&mut self, for_loop: &ForLoop) {
+        let ForLoop { counter, from, to, step, body, waits } = for_loop;
+        let site = self.site;
+        let (top, advance, after) = (self.label(), self.label(), self.label());
+        self.write(counter, |builder| builder.number(from));
+        let first = self.read(counter);
+        let limit = self.hold(to);
+        let step = self.hold(step.as_ref().unwrap_or(&Expr::Number(1.0)));
+        let is_empty = self.is_past(first, limit, step);
+        self.then(Exit::Branch(is_empty, after, top), top);
+
+        self.in_loop(Scope::For, advance, after, |builder| {
+            builder.body(body, None);
+            builder.site = site;
+            if *waits { builder.next_sample(advance) } else { builder.continue_loop(Scope::For) }
+        });
+
+        self.then(Exit::Jump(advance), advance);
+        let (count, by) = (self.read(counter), self.recall(step));
+        let sum = self.binary(Add, count, by);
+        self.write(counter, |_| sum);
+        let is_done = self.is_past(sum, limit, step);
+        self.then(Exit::Branch(is_done, after, top), after);
+    }
+
+    fn hold(&mut self, expr: &Expr) -> Held {
+        let value = self.number(expr);
+        if self.known(value).is_some() {
+            return Held::Constant(value);
+        }
+        let slot = self.local();
+        self.store(slot, value);
+        Held::Local(slot)
+    }
+
+    fn recall(&mut self, held: Held) -> Temp {
+        match held {
+            Held::Constant(value) => value,
+            Held::Local(slot) => self.load(slot),
+        }
+    }
+
+    fn is_past(&mut self, count: Temp, limit: Held, step: Held) -> Temp {
+        let (limit, step) = (self.recall(limit), self.recall(step));
+        match self.known(step) {
+            Some(0.0..) => self.binary(Less, limit, count),
+            Some(..0.0) => self.binary(Less, count, limit),
+            _ => {
+                let (upward, above) = (self.on(AtMost, 0.0, step), self.binary(Less, limit, count));
+                let (downward, below) = (self.with(Less, step, 0.0), self.binary(Less, count, limit));
+                let (over, under) = (self.binary(And, upward, above), self.binary(And, downward, below));
+                self.binary(Or, over, under)
+            }
+        }
+    }
+
+    pub(super) fn while_loop(&mut self, condition: &Expr, body: &[Statement]) {
+        let (test, inside, after) = (self.label(), self.label(), self.label());
+        self.then(Exit::Jump(test), test);
+        self.in_loop(Scope::While, test, after, |builder| {
+            let holds = builder.condition(condition);
+            builder.then(Exit::Branch(holds, inside, after), inside);
+            builder.body(body, None);
+            builder.next_sample(test);
+        });
+        self.then(Exit::Jump(after), after);
+    }
+
+    /// Goes on at `label` in the next sample.
+    fn next_sample(&mut self, label: Label) {
+        let one = self.constant(1.0);
+        let exit = self.wait(one, label);
+        self.leave(exit);
+    }
+
+    fn innermost(&self, scope: Scope) -> Option<OpenLoop> {
+        self.loops.iter().rfind(|open| open.scope == scope).copied()
+    }
+
+    pub(super) fn continue_loop(&mut self, scope: Scope) {
+        if let Some(open) = self.innermost(scope) {
+            self.spend(self.work - open.work + PASS_WORK, self.site);
+            self.leave(Exit::Jump(open.again));
+        }
+    }
+
+    pub(super) fn exit_loop(&mut self, scope: Scope) {
+        match self.innermost(scope) {
+            Some(open) if scope != Scope::All => self.leave(Exit::Jump(open.after)),
+            _ => self.exit_block(),
+        }
+    }
+
+    /// Holds up a statement that can take long, such as a print, for as long as the budget is used up.
+    pub(super) fn await_budget(&mut self) {
+        self.spend(0, self.site);
+    }
+
+    /// Draws on the budget. While that is used up, the block is suspended here from sample to sample.
+    fn spend(&mut self, work: u64, site: Site) {
+        self.usage().spends = true;
+        let [attempt, exhausted, resume, paid] = [(); 4].map(|()| self.label());
+        self.then(Exit::Jump(attempt), attempt);
+        self.then_rarely(Exit::Spend(u32::try_from(work).unwrap_or(u32::MAX), paid, exhausted), exhausted);
+        let work_before = self.work;
+        self.serve(Service::Exhausted(site), &[]);
+        let one = self.constant(1.0);
+        let suspend = self.wait(one, resume);
+        self.then_rarely(suspend, resume);
+        self.serve(Service::Throttle, &[]);
+        self.then(Exit::Jump(attempt), paid);
+        self.work = work_before;
+    }
+}

@@ -1,0 +1,117 @@
+//! Arrays that grow without allocating.
+//!
+//! All arrays take pages from one pool, which is reserved beforehand and touched only as it is used. Each
+//! has a table that says where its pages are. An entry of 0 leads to the pool's first page, which stays
+//! zero, so reading needs no test for a missing page.
+
+use super::{Reserved, Warning};
+use crate::ir::Array;
+use crate::limits::{ARRAY_MEMORY, MAX_ARRAYS, MAX_CELLS};
+
+/// A page has 2 to the power of this many cells.
+pub const PAGE_BITS: usize = 12;
+const PAGE: usize = 1 << PAGE_BITS;
+
+/// The entries in an array's table: one for each page, and one that stays 0 for any index out of range.
+pub const TABLE_LENGTH: usize = MAX_CELLS / PAGE + 1;
+
+/// The work of taking a page: clearing it, and the system's share if it has never been touched.
+const PAGE_WORK: usize = 12 * PAGE;
+
+/// All the arrays of a machine. A cell is a float's bits, or for strings a handle.
+#[derive(Default)]
+pub struct Arrays {
+    /// The tables, one after another. An entry is the place in `cells` of a page's first cell.
+    pub tables: Reserved<u32>,
+    /// For each array, one more than the highest index written.
+    pub lengths: Box<[u32]>,
+    /// The pool.
+    pub cells: Reserved<u32>,
+    /// For each page in use, the entry of `tables` that leads to it.
+    owners: Vec<u32>,
+    /// The work done since it was last collected.
+    work: usize,
+}
+
+impl Arrays {
+    /// Reserves the pool, or a smaller one if the system refuses that much.
+    pub(super) fn reserve() -> Option<Self> {
+        let tables = Reserved::new((MAX_ARRAYS + 1) * TABLE_LENGTH)?;
+        let mut sizes = (0..8).map(|halvings| (ARRAY_MEMORY / size_of::<u32>()) >> halvings);
+        let cells = sizes.find_map(|cells| Reserved::new(cells + PAGE))?;
+        let owners = Vec::with_capacity(cells.len() / PAGE);
+        Some(Self { tables, lengths: vec![0; MAX_ARRAYS + 1].into(), cells, owners, work: 0 })
+    }
+
+    /// Whether the pool has been reserved. A program with arrays runs only then.
+    pub fn is_reserved(&self) -> bool {
+        !self.cells.is_empty()
+    }
+
+    /// The cell that an index means; [`MAX_CELLS`] for any that is out of range.
+    #[inline(always)]
+    pub fn cell(index: f32) -> usize {
+        if index >= 0.0 { index.min(MAX_CELLS as f32) as u32 as usize } else { MAX_CELLS }
+    }
+
+    #[inline(always)]
+    fn entry(array: Array, cell: usize) -> usize {
+        array.0 as usize * TABLE_LENGTH + cell / PAGE
+    }
+
+    /// What a cell holds.
+    #[inline]
+    pub fn get(&self, array: Array, cell: usize) -> u32 {
+        self.cells[self.tables[Self::entry(array, cell)] as usize + cell % PAGE]
+    }
+
+    /// The cell at an index, for writing; `None` if the index counts as negative.
+    ///
+    /// # Errors
+    /// If the index or the memory is beyond its limit.
+    #[inline]
+    pub fn at(&mut self, array: Array, index: f32) -> Result<Option<&mut u32>, Warning> {
+        const NEGATIVE_FROM: f32 = 2_147_483_648.0;
+        match Self::cell(index) {
+            MAX_CELLS if (0.0..NEGATIVE_FROM).contains(&index) => Err(Warning::IndexTooHigh),
+            MAX_CELLS => Ok(None),
+            cell => self.get_mut(array, cell).map(Some),
+        }
+    }
+
+    #[inline]
+    fn get_mut(&mut self, array: Array, cell: usize) -> Result<&mut u32, Warning> {
+        let entry = Self::entry(array, cell);
+        if self.tables[entry] == 0 {
+            self.take_page(entry)?;
+        }
+        let length = &mut self.lengths[array.0 as usize];
+        *length = (*length).max(cell as u32 + 1);
+        Ok(&mut self.cells[self.tables[entry] as usize + cell % PAGE])
+    }
+
+    #[cold]
+    fn take_page(&mut self, entry: usize) -> Result<(), Warning> {
+        let start = (self.owners.len() + 1) * PAGE;
+        self.cells.get_mut(start..start + PAGE).ok_or(Warning::ArraysFull)?.fill(0);
+        self.tables[entry] = start as u32;
+        self.owners.push(entry as u32);
+        self.work += PAGE_WORK;
+        Ok(())
+    }
+
+    /// The work of taking pages since this was last called.
+    pub(super) fn collect_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    /// Empties every array, and gives the work that took. The cells are cleared when next taken.
+    pub(super) fn clear(&mut self) -> usize {
+        let pages = self.owners.len();
+        for entry in self.owners.drain(..) {
+            self.tables[entry as usize] = 0;
+            self.lengths[entry as usize / TABLE_LENGTH] = 0;
+        }
+        20 * pages
+    }
+}

@@ -1,0 +1,139 @@
+//! Everything that a running program changes. It outlasts edits, and both engines work on it directly.
+
+mod arrays;
+mod budget;
+mod outbox;
+mod reserved;
+mod serve;
+mod storage;
+mod strings;
+mod text;
+mod warnings;
+
+use sounder_signal::{MAX_FRAMES, Random, Volts};
+
+pub use self::arrays::{Arrays, PAGE_BITS, TABLE_LENGTH};
+pub use self::budget::Budget;
+pub(crate) use self::outbox::Outbox;
+pub use self::reserved::Reserved;
+pub use self::storage::Storage;
+pub use self::warnings::{Warning, Warnings};
+use crate::ir::{OUTPUTS, Slot, Timeline, Usage};
+
+/// The bound on a clamped output.
+pub const CLAMP: Volts = 10.0;
+
+/// Where a routine is, and when it next runs.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[repr(C)]
+pub struct Turn {
+    /// The [tick](Machine::tick) from which it runs again.
+    pub wake: u64,
+    /// The tick at which its live WAIT began.
+    pub began: u64,
+    /// The entry at which it goes on; 0 for the top.
+    pub entry: u32,
+}
+
+impl Turn {
+    /// The `wake` of a routine that is stopped.
+    pub const STOPPED: u64 = u64::MAX;
+
+    /// Whether the routine is stopped.
+    pub fn is_stopped(&self) -> bool {
+        self.wake == Self::STOPPED
+    }
+}
+
+/// A program's memory.
+pub struct Machine {
+    /// Variables, ports and the like, by [`Slot`]. There are always [`Slot::COUNT`].
+    pub slots: Box<[f32; Slot::COUNT]>,
+    /// One for each routine of the program.
+    pub turns: Box<[Turn]>,
+    /// Arrays, strings and waiting messages.
+    pub storage: Storage,
+    /// The loop budget.
+    pub budget: Budget,
+    /// The instance's randomness.
+    pub random: Random,
+    /// This block's samples of each timeline that the program reads.
+    pub timelines: [[f32; MAX_FRAMES]; Timeline::ALL.len()],
+    /// What frame 0's tick would be if the program ran in all frames of this block.
+    pub first_tick: u64,
+    /// The frame before which the engine stops. A service lowers it when the scheduler has to step in.
+    pub end: usize,
+    /// What has gone wrong.
+    pub warnings: Warnings,
+    /// How many variables have been named since the names were last forgotten.
+    variables: usize,
+}
+
+impl Machine {
+    pub(crate) fn new() -> Self {
+        let mut machine = Self {
+            slots: bytemuck::zeroed_box(),
+            turns: Box::default(),
+            storage: Storage::default(),
+            budget: Budget::default(),
+            random: Random::default(),
+            timelines: [[0.0; MAX_FRAMES]; Timeline::ALL.len()],
+            first_tick: 0,
+            end: 0,
+            warnings: Warnings::default(),
+            variables: 0,
+        };
+        machine.clear_outputs();
+        machine
+    }
+
+    /// A slot's value.
+    #[inline]
+    pub fn get(&self, slot: Slot) -> f32 {
+        self.slots[slot.index()]
+    }
+
+    /// Sets a slot.
+    #[inline]
+    pub fn set(&mut self, slot: Slot, value: f32) {
+        self.slots[slot.index()] = value;
+    }
+
+    /// The number of samples in which the program ran before this frame. Waits count these.
+    #[inline]
+    pub fn tick(&self, frame: usize) -> u64 {
+        self.first_tick.wrapping_add(frame as u64)
+    }
+
+    /// An output's channel count.
+    #[inline]
+    pub fn channels(&self, output: usize) -> usize {
+        self.get(Slot::output_channels(output)) as usize
+    }
+
+    /// Notes the names of a program that is about to run, so that clearing reaches them.
+    pub(crate) fn make_room_for(&mut self, usage: &Usage) {
+        self.variables = self.variables.max(usage.variables);
+    }
+
+    /// Empties all variables, arrays and strings, and gives the work that took.
+    pub(crate) fn clear_variables(&mut self) -> usize {
+        self.slots[Slot::variable(0).index()..][..self.variables].fill(0.0);
+        self.variables + self.storage.clear_variables()
+    }
+
+    /// Makes every output one channel of 0 V.
+    pub(crate) fn clear_outputs(&mut self) {
+        for output in 0..OUTPUTS {
+            self.set(Slot::output(output, 0), 0.0);
+            self.set_channels(output, 1);
+        }
+    }
+
+    fn set_channels(&mut self, output: usize, channels: usize) {
+        self.set(Slot::output_channels(output), channels as f32);
+        self.slots
+            [Slot::output(output, channels).index()..Slot::output(output, crate::ir::NO_CHANNEL).index()]
+            .fill(0.0);
+    }
+}

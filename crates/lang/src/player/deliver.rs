@@ -1,0 +1,75 @@
+//! Completing the outputs after an engine has written the channels that its program changes.
+
+use std::ops::Range;
+
+use sounder_signal::{TextSink, carried};
+
+use super::Player;
+use crate::Ports;
+use crate::ir::{Channels, OUTPUTS, Slot, is_set};
+
+impl Player {
+    /// How many frames can be run before the messages must move on.
+    pub(super) fn text_allows(&self) -> usize {
+        let usage = &self.program.usage;
+        let outboxes =
+            self.machine.storage.outboxes.iter().enumerate().filter(|(_, outbox)| outbox.owns_output());
+        let allows = outboxes.map(|(output, outbox)| {
+            // Text overwrites channel 1 after every sample, which such a program could notice.
+            let is_watched = usage.reads_back[output] & 1 == 1;
+            if is_watched { 1 } else { outbox.settled_for() }
+        });
+        allows.min().unwrap_or(usize::MAX)
+    }
+
+    /// A channel count can have changed, and a silent output begun to send, only in the last of `frames`.
+    pub(super) fn deliver(
+        &mut self,
+        ports: &mut Ports<'_>,
+        frames: Range<usize>,
+        written: [Channels; OUTPUTS],
+        text: &mut dyn TextSink,
+    ) {
+        let last = frames.end - 1;
+        for (output, cable) in ports.outputs.iter_mut().enumerate() {
+            let (before, now) = (cable.channels_at(last), self.machine.channels(output));
+            if now != before {
+                cable.set_channels_from(last, now);
+            }
+            let is_unclamped = is_set(self.machine.get(Slot::unclamped(output)));
+            for channel in 0..cable.channels() {
+                let held = carried(self.machine.get(Slot::output(output, channel)));
+                let samples = &mut cable.channel_mut(channel)[frames.clone()];
+                if written[output] >> channel & 1 == 0 {
+                    samples.fill(held);
+                    continue;
+                }
+                if channel >= before {
+                    samples.fill(0.0);
+                } else if is_unclamped {
+                    samples.iter_mut().for_each(|sample| *sample = carried(*sample));
+                }
+                samples[last - frames.start] = held;
+            }
+            if self.machine.storage.outboxes[output].owns_output() || self.carry_text[output] {
+                self.send_text(output, &mut cable.channel_mut(0)[..frames.end], frames.start, text);
+            }
+        }
+    }
+
+    fn send_text(&mut self, output: usize, samples: &mut [f32], start: usize, text: &mut dyn TextSink) {
+        let (outbox, last) = (&mut self.machine.storage.outboxes[output], samples.len() - 1);
+        let from = if outbox.take_fresh_claim() { last } else { start };
+        if std::mem::replace(&mut self.carry_text[output], outbox.owns_output()) != outbox.owns_output() {
+            text.carries_text(output, from, outbox.owns_output());
+        }
+        if outbox.owns_output() {
+            if let Some(message) = outbox.send(&mut samples[from..]) {
+                text.message(output, last, message);
+            }
+            // An output that text gives back is at 0 V until the program writes to it.
+            let held = if outbox.owns_output() { samples[last] } else { 0.0 };
+            self.machine.set(Slot::output(output, 0), held);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! Text to syntax tree, with errors that a beginner can act on.
+
+mod calls;
+mod explain;
+mod expressions;
+mod reader;
+mod statements;
+mod tokens;
+pub mod tree;
+
+use pest::Parser as _;
+use sounder_signal::Problem;
+
+use self::grammar::{Grammar, Rule};
+use self::reader::{Parts, Reader};
+pub use self::tokens::{TokenClass, highlight};
+use crate::limits::MAX_TEXT_BYTES;
+
+mod grammar {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "syntax/grammar.pest"]
+    pub struct Grammar;
+}
+
+/// Reads a whole program, or finds its first error.
+pub fn parse_program(text: &str) -> Result<tree::Source, Problem> {
+    Reader::new(text).program(parse(Rule::program, text)?)
+}
+
+fn parse(rule: Rule, text: &str) -> Result<Parts<'_>, Problem> {
+    if text.len() > MAX_TEXT_BYTES {
+        let message = format!("this text is longer than {} kB, which is the limit", MAX_TEXT_BYTES / 1024);
+        return Err(Problem::at(text, 0..0, message));
+    }
+    tokens::check_nesting(text)?;
+    let whole = Grammar::parse(rule, text).ok().and_then(|mut pairs| pairs.next());
+    whole.map(Parts::of).ok_or_else(|| Problem::at(text, 0..0, "this text is too involved to read"))
+}

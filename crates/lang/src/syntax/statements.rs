@@ -1,0 +1,182 @@
+//! Reading blocks and statements.
+
+use super::Rule;
+use super::reader::{Node, Parts, Reader, Reading, name, port, span};
+use super::tree::{Block, ForLoop, Place, Port, Scope, Source, Span, Statement, StatementKind};
+
+impl<'t> Reader<'t> {
+    pub(super) fn program(&mut self, mut parts: Parts<'t>) -> Reading<Source> {
+        let mut source = Source::default();
+        let body = self.body(parts.pop())?;
+        if let Some(first) = body.first() {
+            source.blocks.push(Block { condition: None, span: first.span.clone(), body });
+        }
+        let mut after_block = false;
+        for node in parts {
+            match node.as_rule() {
+                Rule::also | Rule::when => source.blocks.push(self.block(node)?),
+                Rule::missing if after_block => return Err(self.after_blocks(span(&node).start)),
+                Rule::missing => return Err(self.no_statement(span(&node).start, None)),
+                _ => {}
+            }
+            after_block = true;
+        }
+        Ok(source)
+    }
+
+    fn block(&mut self, node: Node<'t>) -> Reading<Block> {
+        let mut parts = Parts::of(node);
+        let opener = parts.pop();
+        let is_when = opener.as_rule() == Rule::WHEN;
+        let condition = if is_when { Some(self.expression(parts.pop())?) } else { None };
+        let body = self.body(parts.pop())?;
+        if let Some(end) = parts.pop_if(Rule::END).filter(|_| body.is_empty()).as_ref().map(span) {
+            return Err(self.refuse(end.start, "this block is empty: give it at least one statement"));
+        }
+        self.end(&mut parts, span(&opener), if is_when { "END WHEN" } else { "END ALSO" })?;
+        Ok(Block { condition, body, span: span(&opener) })
+    }
+
+    /// Takes the words that end the construct that `opener` began.
+    fn end(&self, parts: &mut Parts<'t>, opener: Span, ending: &str) -> Reading<()> {
+        match parts.find(|node| node.as_rule() == Rule::missing) {
+            Some(missing) => Err(self.no_statement(span(&missing).start, Some((opener, ending)))),
+            None => Ok(()),
+        }
+    }
+
+    fn body(&mut self, node: Node<'t>) -> Reading<Vec<Statement>> {
+        Parts::of(node).map(|statement| self.statement(statement)).collect()
+    }
+
+    fn loop_body(&mut self, node: Node<'t>, scope: Scope) -> Reading<Vec<Statement>> {
+        self.loops.push(scope);
+        let body = self.body(node);
+        self.loops.pop();
+        body
+    }
+
+    fn statement(&mut self, node: Node<'t>) -> Reading<Statement> {
+        let mut parts = Parts::of(node.clone());
+        let first = parts.pop();
+        let opener = span(&first);
+        let kind = match node.as_rule() {
+            Rule::conditional => self.conditional(parts, opener.clone())?,
+            Rule::for_loop => self.for_loop(parts, opener.clone())?,
+            Rule::while_loop => {
+                let condition = self.expression(parts.pop())?;
+                let body = self.loop_body(parts.pop(), Scope::While)?;
+                self.end(&mut parts, opener.clone(), "END WHILE")?;
+                StatementKind::While(condition, body)
+            }
+            Rule::jump => self.jump(&first, parts)?,
+            Rule::wait => StatementKind::Wait(self.expression(parts.pop())?),
+            Rule::RESET => StatementKind::Reset,
+            Rule::clear => self.require(&mut parts, "ALL").map(|_| StatementKind::ClearAll)?,
+            Rule::call => StatementKind::Call(self.call(node, false)?),
+            _ => self.assignment(first, parts)?,
+        };
+        Ok(Statement { kind, span: opener })
+    }
+
+    fn conditional(&mut self, mut parts: Parts<'t>, opener: Span) -> Reading<StatementKind> {
+        let mut branches = Vec::new();
+        while branches.is_empty() || parts.pop_if(Rule::ELSEIF).is_some() {
+            let condition = self.expression(parts.pop())?;
+            self.require(&mut parts, "THEN")?;
+            branches.push((condition, self.body(parts.pop())?));
+        }
+        let otherwise = parts.pop_if(Rule::ELSE).map(|_| self.body(parts.pop())).transpose()?;
+        self.end(&mut parts, opener, "END IF")?;
+        Ok(StatementKind::If { branches, otherwise })
+    }
+
+    fn for_loop(&mut self, mut parts: Parts<'t>, opener: Span) -> Reading<StatementKind> {
+        let counter = self.require(&mut parts, "a variable to count with")?;
+        let counter = match counter.as_rule() {
+            Rule::port => Place::Port(port(&counter), None),
+            _ => Place::Variable(name(&counter)),
+        };
+        self.require(&mut parts, "= and a first value")?;
+        let from = self.expression(parts.pop())?;
+        self.require(&mut parts, "TO and a last value")?;
+        let to = self.expression(parts.pop())?;
+        let step = parts.pop_if(Rule::STEP).map(|_| self.expression(parts.pop())).transpose()?;
+        let body = self.loop_body(parts.pop(), Scope::For)?;
+        let waits = parts.pop_if(Rule::NEXT).is_some();
+        self.end(&mut parts, opener, "NEXT")?;
+        Ok(StatementKind::For(Box::new(ForLoop { counter, from, to, step, body, waits })))
+    }
+
+    fn jump(&self, verb: &Node<'t>, mut parts: Parts<'t>) -> Reading<StatementKind> {
+        let target = self.require(&mut parts, "FOR, WHILE or ALL")?;
+        let scope = match target.as_rule() {
+            Rule::FOR => Scope::For,
+            Rule::WHILE => Scope::While,
+            _ => Scope::All,
+        };
+        if scope != Scope::All && !self.loops.contains(&scope) {
+            let [verb, kind] = [verb, &target].map(|word| word.as_str().to_ascii_uppercase());
+            return Err(
+                self.refuse(span(&target).start, format!("this {verb} {kind} is not inside a {kind} loop"))
+            );
+        }
+        Ok(if verb.as_rule() == Rule::EXIT {
+            StatementKind::Exit(scope)
+        } else {
+            StatementKind::Continue(scope)
+        })
+    }
+
+    fn assignment(&mut self, target: Node<'t>, mut parts: Parts<'t>) -> Reading<StatementKind> {
+        let target_span = span(&target);
+        if target.as_rule() == Rule::string_place {
+            let place = self.string_place(target)?;
+            let value = self.assigned(target_span, &mut parts, place.index.is_some())?;
+            let texts = match value.as_rule() {
+                Rule::list => self.list(value, Self::text)?,
+                _ => vec![self.text(value)?],
+            };
+            return Ok(StatementKind::AssignText(place, texts));
+        }
+        let mut target_parts = Parts::of(target.clone());
+        if let Some(Port::Input(_)) = target_parts.pop_if(Rule::port).as_ref().map(port)
+            && let Some(index) = target_parts.pop_if(Rule::index)
+        {
+            return Err(self.refuse(span(&index).start, "a single channel of an input cannot be set"));
+        }
+        let place = self.place(target)?;
+        let value = self.assigned(target_span, &mut parts, matches!(place, Place::Cell(..)))?;
+        Ok(match (place, value.as_rule()) {
+            (Place::Cell(array, start), Rule::list) => {
+                StatementKind::AssignList { array, start: *start, values: self.list(value, Self::number)? }
+            }
+            (place, _) => StatementKind::Assign(place, self.number(value)?),
+        })
+    }
+
+    /// Takes the `=` and gives what follows it.
+    fn assigned(&self, target: Span, parts: &mut Parts<'t>, may_be_list: bool) -> Reading<Node<'t>> {
+        let equals = parts.pop();
+        if equals.as_rule() == Rule::missing {
+            return Err(self.no_equals(target, span(&equals).start));
+        }
+        let value = parts.pop();
+        if value.as_rule() == Rule::list && !may_be_list {
+            return Err(
+                self.refuse(span(&value).start, "a list can only go into an array, as in t[0] = {1, 2}")
+            );
+        }
+        Ok(value)
+    }
+
+    fn list<T>(&mut self, node: Node<'t>, item: fn(&mut Self, Node<'t>) -> Reading<T>) -> Reading<Vec<T>> {
+        let opened = span(&node).start;
+        let (mut parts, mut items) = (Parts::of(node), Vec::new());
+        while items.is_empty() || parts.pop_if(Rule::comma).is_some() {
+            items.push(item(self, parts.pop())?);
+        }
+        self.close(&mut parts, opened, '}')?;
+        Ok(items)
+    }
+}

@@ -1,0 +1,194 @@
+//! The syntax tree. Chains of operators are lists, so its depth is bounded by the nesting limit.
+
+use std::ops::Range;
+
+use crate::builtins::Builtin;
+
+/// The bytes of the text that something came from.
+pub type Span = Range<usize>;
+
+/// A whole program.
+#[derive(Debug, Default)]
+pub struct Source {
+    /// The blocks in written order; the loose statements, if any, come first.
+    pub blocks: Vec<Block>,
+}
+
+/// A main block, or with a condition a WHEN block.
+#[derive(Debug)]
+pub struct Block {
+    pub condition: Option<Expr>,
+    pub body: Vec<Statement>,
+    /// Its first word.
+    pub span: Span,
+}
+
+/// A name as the user typed it.
+#[derive(Debug, Clone)]
+pub struct Name {
+    pub typed: String,
+}
+
+impl Name {
+    /// The form under which it is looked up.
+    pub fn key(&self) -> String {
+        self.typed.to_ascii_lowercase()
+    }
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    /// Its first word.
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Assign(Place, Expr),
+    AssignList { array: Name, start: Expr, values: Vec<Expr> },
+    AssignText(StringPlace, Vec<Text>),
+    If { branches: Vec<(Expr, Vec<Statement>)>, otherwise: Option<Vec<Statement>> },
+    For(Box<ForLoop>),
+    While(Expr, Vec<Statement>),
+    Continue(Scope),
+    Exit(Scope),
+    Wait(Expr),
+    Reset,
+    ClearAll,
+    Call(Call),
+}
+
+impl StatementKind {
+    /// The statements directly within this one, branch by branch.
+    pub fn bodies(&self) -> impl Iterator<Item = &[Statement]> {
+        let (branches, last): (&[_], _) = match self {
+            Self::If { branches, otherwise } => (branches, otherwise.as_ref()),
+            Self::For(for_loop) => (&[], Some(&for_loop.body)),
+            Self::While(_, body) => (&[], Some(body)),
+            _ => (&[], None),
+        };
+        branches.iter().map(|(_, body)| body).chain(last).map(Vec::as_slice)
+    }
+}
+
+#[derive(Debug)]
+pub struct ForLoop {
+    pub counter: Place,
+    pub from: Expr,
+    pub to: Expr,
+    pub step: Option<Expr>,
+    pub body: Vec<Statement>,
+    /// Whether it ends in NEXT, which takes a sample, or in NEXTHIGHCPU, which does not.
+    pub waits: bool,
+}
+
+/// What a CONTINUE or an EXIT is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    For,
+    While,
+    All,
+}
+
+/// A port, counted from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Port {
+    Input(usize),
+    Output(usize),
+}
+
+/// Where a number is kept.
+#[derive(Debug)]
+pub enum Place {
+    Variable(Name),
+    Cell(Name, Box<Expr>),
+    /// A port, and the channel if one is given.
+    Port(Port, Option<Box<Expr>>),
+}
+
+/// A string variable, or with an index a cell of a string array.
+#[derive(Debug)]
+pub struct StringPlace {
+    pub name: Name,
+    pub index: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub enum Expr {
+    Number(f32),
+    Read(Place),
+    Not(Box<Expr>),
+    /// A first value, and operations that are applied to it from left to right.
+    Chain(Box<Expr>, Vec<(Operator, Expr)>),
+    /// `a ? b : c ? d : e`, as conditions with their values, and the last value.
+    Choice(Vec<(Expr, Expr)>, Box<Expr>),
+    Call(Call),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Same,
+    Different,
+    And,
+    Or,
+}
+
+#[derive(Debug)]
+pub struct Call {
+    pub builtin: &'static Builtin,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Debug)]
+pub enum Argument {
+    Number(Expr),
+    Port(Port),
+    Text(Text),
+}
+
+/// Something that can be printed or put in a string.
+#[derive(Debug)]
+pub enum Text {
+    Literal(String),
+    Number(Expr),
+    Read(StringPlace),
+    /// `debug(…)` of a variable, or with a range of an array.
+    Debug {
+        name: Name,
+        is_string: bool,
+        range: Option<(Expr, Expr)>,
+    },
+}
+
+impl Expr {
+    /// Whether `test` holds for this expression or for any within it.
+    pub fn contains(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
+        test(self)
+            || match self {
+                Self::Number(_) | Self::Read(Place::Variable(_) | Place::Port(_, None)) => false,
+                Self::Read(Place::Cell(_, inner) | Place::Port(_, Some(inner))) | Self::Not(inner) => {
+                    inner.contains(test)
+                }
+                Self::Chain(first, rest) => {
+                    first.contains(test) || rest.iter().any(|(_, next)| next.contains(test))
+                }
+                Self::Choice(arms, last) => {
+                    arms.iter().any(|(condition, value)| condition.contains(test) || value.contains(test))
+                        || last.contains(test)
+                }
+                Self::Call(call) => call
+                    .arguments
+                    .iter()
+                    .any(|argument| matches!(argument, Argument::Number(number) if number.contains(test))),
+            }
+    }
+}

@@ -1,0 +1,5 @@
+//! The parts of the language that need no running program.
+
+mod errors;
+mod maths;
+mod tokens;

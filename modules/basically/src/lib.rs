@@ -1,0 +1,36 @@
+//! BASICally: a module that runs a program once per sample.
+//!
+//! The language is in `sounder-lang` and its native code in `sounder-jit`. This crate gives them ports, a
+//! saved form and an editor, and knows nothing of plugin formats.
+
+mod compiler;
+mod console;
+mod control;
+mod editor;
+mod jacks;
+mod processor;
+mod settings;
+mod shared;
+mod spec;
+mod style;
+
+use sounder_signal::{Module, Setup, Spec};
+
+pub use console::Printed;
+pub use control::{BasicallyControl, Status};
+pub use processor::BasicallyProcessor;
+pub use settings::Settings;
+pub use spec::{RUN_INPUT, RUN_PARAM, STYLE_PARAM};
+
+/// The module.
+pub struct Basically;
+
+impl Module for Basically {
+    const SPEC: &'static Spec = &spec::SPEC;
+    type Control = BasicallyControl;
+    type Processor = BasicallyProcessor;
+
+    fn create(setup: &Setup) -> (BasicallyControl, BasicallyProcessor) {
+        control::create(setup)
+    }
+}

@@ -1,0 +1,64 @@
+//! Random programs give the same bits on both engines, at any block size.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use serde_json::json;
+use sounder_signal::{Engine, MAX_FRAMES};
+
+use crate::generator::{Text, program};
+use crate::rig::{Rig, Take};
+
+/// Runs a seeded property. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make it a longer or another search.
+pub fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
+    let mut config = Config { failure_persistence: None, max_shrink_time: 10_000, ..Config::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        (config.cases, config.rng_seed) = (cases, RngSeed::Fixed(1));
+    }
+    let outcome = TestRunner::new(config).run(&strategy, |value| {
+        test(value);
+        Ok(())
+    });
+    outcome.unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Two programs, the second as an edit of the first, and all that is heard and said of them.
+fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2]) -> ([Take; 2], Vec<(usize, String)>) {
+    let mut rig = Rig::new(engine, 4000.0, json!({"text": first, "clamp": {"0": 0, "2": 0}}));
+    rig.block = block;
+    rig.set_style(style);
+    for channel in 0..3 {
+        rig.plug(1, move |sample| 5.0 * (sample as f32 * 0.013 * (channel + 1) as f32).sin());
+    }
+    rig.plug(2, |sample| (sample % 700) as f32 / 70.0 - 5.0);
+    rig.plug(3, |sample| [0.0, 3.0, -1.0, 1e30, 0.05, 1.0][sample / 97 % 6]);
+    rig.plug_run(|sample| if sample % 500 < 420 { 10.0 } else { 0.0 });
+    let before = rig.run(1500);
+    rig.edit(second);
+    assert_eq!(rig.control.text(), *second);
+    ([before, rig.run(900)], rig.warnings())
+}
+
+pub fn hold_engines_equal(cases: u32, programs: Text) {
+    let styles = prop_oneof![5 => Just(0), 1 => 1..4_u8];
+    let blocks = prop_oneof![Just(MAX_FRAMES), 1..=MAX_FRAMES];
+    check(cases, ([programs.clone(), programs], styles, 1..=MAX_FRAMES, blocks), |(texts, style, block, other_block)| {
+        let (expected, expected_warnings) = perform(Engine::Interpreter, block, style, &texts);
+        let (found, warnings) = perform(Engine::Jit, other_block, style, &texts);
+        for (expected, found) in expected.iter().zip(&found) {
+            let difference = expected.samples.iter().zip(&found.samples).enumerate().find(|(_, (a, b))| a != b);
+            assert_eq!(difference, None);
+            assert!(expected == found, "the text differs");
+        }
+        assert_eq!(warnings, expected_warnings);
+    });
+}
+
+#[test]
+fn programs_that_wait_print_and_jump_agree() {
+    hold_engines_equal(150, program(12));
+}
+
+#[test]
+fn programs_that_mostly_compute_agree() {
+    hold_engines_equal(150, program(1));
+}

@@ -1,0 +1,99 @@
+//! Whole random programs, as text.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::Union;
+
+pub type Text = BoxedStrategy<String>;
+
+pub fn word(words: &'static [&'static str]) -> Text {
+    select(words).prop_map(str::to_owned).boxed()
+}
+
+/// One of these forms, with each `@` replaced by the next of the parts, the last of which repeats.
+pub fn form(forms: &'static [&'static str], parts: &[Text]) -> Text {
+    let filled = forms.iter().map(|form| {
+        let holes: Vec<_> = (0..form.matches('@').count()).map(|at| parts[at.min(parts.len() - 1)].clone()).collect();
+        holes.prop_map(|fillings| form.split('@').zip(fillings.iter().map(String::as_str).chain([""])).flat_map(<[_; 2]>::from).collect())
+    });
+    Union::new(filled).boxed()
+}
+
+fn variable() -> Text {
+    word(&["x", "y", "z", "n", "i"])
+}
+
+fn number() -> Text {
+    let usual = word(&["0", "1", "2", "3", "4", "7", "16", "-1", "-2.5", "0.5", "0.1", "0.99", "c#3"]);
+    let extreme = word(&["-0", "0.0000001", "4096", "40000", "16777215", "3000000000", "pow(0, -1)", "mod(1, 0)", "pow(2, -126)"]);
+    prop_oneof![8 => usual, 1 => extreme].boxed()
+}
+
+pub fn expression() -> Text {
+    let ports = word(&["IN1", "IN2", "IN3", "IN4", "IN1[2]", "OUT1", "OUT2", "OUT3[2]"]);
+    let world = word(&[
+        "trigger(IN1)", "trigger(IN3)", "trigger(IN4)", "start()", "time()", "time_millis()", "sample_rate()",
+        "channels(IN1)", "connected(IN2)", "connected(IN4)", "connected(OUT2)", "random(-1, 3)", "normal(0, 2)",
+    ]);
+    let leaf = prop_oneof![4 => variable(), 4 => number(), 4 => ports, 1 => world];
+    leaf.prop_recursive(3, 12, 2, |inner| {
+        let parts = [inner];
+        prop_oneof![
+            6 => form(&["@ + @", "@ - @", "@ * @", "@ / @", "(@)", "(@ + @) * 0.5"], &parts),
+            2 => form(&["@ < @", "@ <= @", "@ > @", "@ >= @", "@ == @", "@ != @", "@ AND @", "@ OR @", "NOT (@)", "(@ ? @ : @)"], &parts),
+            3 => form(&["abs(@)", "floor(@)", "ceiling(@)", "sign(@)", "sin(@)", "min(@, @)", "max(@, @)", "mod(@, @)", "mod(@, 1)"], &parts),
+            1 => form(&["pow(@, @)", "pow(2, @)", "log2(@)", "loge(@)", "log10(@)"], &parts),
+            2 => form(&["t[@]", "u[@]", "t[mod(n + 5, 300)]", "t[i]", "u[2]", "IN1[@]", "IN1[i]", "OUT3[@]"], &parts),
+        ]
+    })
+    .boxed()
+}
+
+/// Statements that take no time and do nothing but compute.
+fn assignment() -> Text {
+    prop_oneof![
+        5 => form(&["@ = @"], &[variable(), expression()]),
+        4 => form(&["OUT1 = @", "OUT2 = @", "OUT4 = @", "OUT3[2] = @", "OUT3[i] = @"], &[expression()]),
+        2 => form(&["t[n] = @", "u[i] = @", "u[2] = @", "n = mod(n + 1, 300)", "x = x + (@ - x) * 0.1"], &[expression()]),
+    ]
+    .boxed()
+}
+
+fn event() -> Text {
+    let text = prop_oneof![expression(), word(&["\"é\"", "s$", "w$[i]", "debug(x)", "debug(t[], 0, 2)", "debug(w$[], n, 1)"])].boxed();
+    prop_oneof![
+        4 => form(&["WAIT @"], &[prop_oneof![word(&["0", "1", "2.5", "40", "IN2", "abs(IN3) * 9"]), expression()].boxed()]),
+        3 => form(&["t[@] = @", "u[@] = {@, 1, 2, @}", "OUT3[@] = @", "IN4 = @", "IN2 = @", "set_channels(OUT3, @)"], &[expression()]),
+        2 => form(&["print(OUT5, @)", "print(OUT2, @, @)", "s$ = @", "w$[i] = {@, @}"], &[text]),
+        1 => word(&["RESET", "CLEAR ALL", "EXIT ALL", "IF random(0, 1) < 0.3 THEN CONTINUE ALL END IF"]),
+    ]
+    .boxed()
+}
+
+fn several(statement: Text) -> Text {
+    prop::collection::vec(statement, 1..5).prop_map(|statements| statements.join("\n")).boxed()
+}
+
+/// A body. The higher `events` is, the more of it waits, prints and jumps.
+pub fn body(events: u32) -> Text {
+    let simple = prop_oneof![20 => assignment(), events => event()];
+    let statement = simple.prop_recursive(2, 10, 3, move |inner| {
+        let (body, test) = (several(inner), expression());
+        let jump = word(&["CONTINUE FOR", "EXIT FOR"]);
+        prop_oneof![
+            8 => form(&["IF @ THEN @ END IF", "IF @ THEN @ ELSE @ END IF"], &[test.clone(), body.clone()]),
+            2 => form(&["IF @ THEN @ ELSEIF @ THEN @ END IF"], &[test.clone(), body.clone(), test.clone(), body.clone()]),
+            4 => form(&["FOR i = 1 TO @ @ NEXTHIGHCPU"], &[word(&["3", "channels(IN1)", "min(y, 4)"]), body.clone()]),
+            2 => form(&["FOR i = 3 TO 0 STEP -1 IF @ THEN @ END IF @ NEXTHIGHCPU"], &[test.clone(), jump, body.clone()]),
+            events => form(&["FOR z = @ TO @ STEP @ @ NEXT"], &[test.clone(), test.clone(), test.clone(), body.clone()]),
+            events => form(&["WHILE @ @ END WHILE", "WHILE @ @ IF IN3 > 0 THEN EXIT WHILE END IF END WHILE"], &[test, body]),
+        ]
+    });
+    several(statement.boxed())
+}
+
+pub fn program(events: u32) -> Text {
+    let condition = prop_oneof![word(&["start()", "trigger(IN1)", "trigger(IN3)", "IN2 > 4.9"]), expression()].boxed();
+    let block = prop_oneof![form(&["ALSO @ END ALSO"], &[body(events)]), form(&["WHEN @ @ END WHEN"], &[condition, body(events + 2)])];
+    (body(events), prop::collection::vec(block, 0..3)).prop_map(|(loose, blocks)| format!("{loose}\n{}", blocks.join("\n"))).boxed()
+}
