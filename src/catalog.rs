@@ -77,14 +77,38 @@ macro_rules! modules {
 
 macro_rules! export {
     ($($listing:ty),+) => {
-        #[allow(unsafe_code, missing_docs, reason = "the entry points that nice-plug writes")]
+        #[allow(unsafe_code, missing_docs, reason = "the entry points that hosts look for")]
         mod exports {
             use super::*;
 
             nice_plug::nice_export_clap!($(sounder_host::Adapter<$listing>),+);
-            nice_plug::nice_export_vst3!($(sounder_host::Adapter<$listing>),+);
+
+            static VST3_CLASSES: [sounder_host::Vst3Class; [$(stringify!($listing)),+].len()] =
+                [$(sounder_host::Vst3Class::of::<$listing>()),+];
+
+            #[unsafe(no_mangle)]
+            extern "system" fn GetPluginFactory() -> *mut std::ffi::c_void {
+                sounder_host::Vst3Class::factory(&VST3_CLASSES)
+            }
+
+            #[cfg(all(unix, not(target_os = "macos")))]
+            catalog::succeed!(ModuleEntry, ModuleExit);
+            #[cfg(target_os = "macos")]
+            catalog::succeed!(bundleEntry, bundleExit);
+            #[cfg(windows)]
+            catalog::succeed!(InitDll, ExitDll);
         }
     };
 }
 
-pub(crate) use {export, modules};
+/// VST3's calls on loading and unloading a library, for which there is nothing to do.
+macro_rules! succeed {
+    ($($name:ident),+) => {$(
+        #[unsafe(no_mangle)]
+        extern "C" fn $name() -> bool {
+            true
+        }
+    )+};
+}
+
+pub(crate) use {export, modules, succeed};

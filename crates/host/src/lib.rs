@@ -16,6 +16,8 @@ mod state;
 #[cfg(test)]
 mod tests;
 mod upkeep;
+mod vst3;
 
 pub use adapter::Adapter;
 pub use listing::Listing;
+pub use vst3::Vst3Class;
