@@ -7,6 +7,7 @@ mod buses;
 mod jack;
 mod patchbay;
 mod routes;
+mod scaling;
 mod text;
 
 pub use buses::{Buses, MAX_BUSES, Span};

@@ -2,10 +2,10 @@
 
 use std::mem;
 
-use sounder_signal::{Block, Cable, MAX_FRAMES, Processor, Spec, TextSink, Volts, carried};
+use sounder_signal::{Block, Cable, MAX_FRAMES, Processor, Spec, TextSink, Volts};
 
 use crate::text::{TextFrames, TextWatch};
-use crate::{Buses, Destination, Jacks, MAX_BUSES, Scale, Source, Span};
+use crate::{Buses, Destination, Jacks, MAX_BUSES, Scale, Source, Span, scaling};
 
 /// A module's cables. For each span: [`receive`](Self::receive), [`run`](Self::run), [`send`](Self::send).
 /// None of these allocates.
@@ -39,9 +39,7 @@ impl Patchbay {
             for (channel, &side) in sides.iter().enumerate() {
                 let volts = &mut cable.channel_mut(channel)[..span.len()];
                 match buses.input(audio.bus.into(), side, span) {
-                    Some(samples) => {
-                        volts.iter_mut().zip(samples).for_each(|(v, x)| *v = carried(x * full_scale))
-                    }
+                    Some(samples) => scaling::to_volts(samples, full_scale, volts),
                     None => volts.fill(0.0),
                 }
             }
@@ -98,9 +96,10 @@ impl Patchbay {
     /// Writes one channel of an output as audio; the first channel in place of one that it lacks.
     fn write(&self, output: usize, channel: usize, scale: Scale, samples: &mut [f32], add: bool) {
         let cable = &self.outputs[output];
+        let convert = if add { scaling::add_to_samples } else { scaling::to_samples };
         let within = |channels: usize| if channel < channels { channel } else { 0 };
         if !cable.channels_vary() && !self.text[output].any() {
-            return to_samples(cable.channel(within(cable.channels())), scale, samples, add);
+            return convert(cable.channel(within(cable.channels())), scale.volts(), samples);
         }
         let mut volts = [0.0; MAX_FRAMES];
         for (frame, volts) in volts[..samples.len()].iter_mut().enumerate() {
@@ -110,21 +109,6 @@ impl Patchbay {
                 _ => self.audible_volts(output, channel, frame),
             };
         }
-        to_samples(&volts, scale, samples, add);
-    }
-}
-
-fn to_samples(volts: &[Volts], scale: Scale, samples: &mut [f32], add: bool) {
-    let full_scale = scale.volts();
-    let pairs = samples.iter_mut().zip(volts);
-    if add {
-        pairs.for_each(|(sample, volts)| *sample = carried(*sample + volts / full_scale));
-    } else {
-        // Two neighbouring samples can scale to one voltage, so dividing cannot undo the scaling. Where the
-        // track's own sample gives this very voltage it is the better answer: a copied track keeps its bits.
-        pairs.for_each(|(sample, &volts)| {
-            let divided = volts / full_scale;
-            *sample = carried(if *sample * full_scale == volts { *sample } else { divided });
-        });
+        convert(&volts, scale.volts(), samples);
     }
 }

@@ -1,0 +1,77 @@
+//! What the adapter adds to a module: `cargo bench --bench adapter`.
+//!
+//! A new BASICally is timed through the built CLAP, at 256 frames with stereo jacks, and then by itself.
+#![allow(unsafe_code, reason = "loading a plugin runs foreign code")]
+
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::hint::black_box;
+use std::time::Instant;
+
+use clack_host::prelude::*;
+use sounder_basically::Basically;
+use sounder_signal::{Block, Cable, Module, NoText, Processor, Setup};
+
+const FRAMES: usize = 256;
+
+fn main() {
+    let (hosted, bare) = (hosted(), bare());
+    println!(
+        "ns per sample: {hosted:.2} in the host, {bare:.2} by itself, {:.2} for the adapter",
+        hosted - bare
+    );
+}
+
+/// The best of many short runs, which leaves out whatever else the machine is doing.
+fn ns_per_sample(mut block: impl FnMut()) -> f64 {
+    const BLOCKS: usize = 1000;
+    let run = |_| {
+        let started = Instant::now();
+        (0..BLOCKS).for_each(|_| block());
+        started.elapsed().as_secs_f64() * 1e9 / (BLOCKS * FRAMES) as f64
+    };
+    (0..500).map(run).fold(f64::INFINITY, f64::min)
+}
+
+fn bare() -> f64 {
+    let (_control, mut processor) = Basically::create(&Setup::default());
+    processor.prepare(48_000.0);
+    let (inputs, params) = (&Cable::plugged(Basically::SPEC.inputs.len()), &Basically::SPEC.defaults());
+    let mut outputs = Cable::plugged(Basically::SPEC.outputs.len());
+    ns_per_sample(|| {
+        let outputs = black_box(&mut outputs);
+        processor.process(&mut Block { frames: FRAMES, inputs, outputs, params, text: &mut NoText });
+    })
+}
+
+fn hosted() -> f64 {
+    let library =
+        std::env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}sounder_plugins{DLL_SUFFIX}"));
+    // SAFETY: the library is this project's own CLAP.
+    let entry = unsafe { PluginEntry::load(library) }.unwrap();
+    let host = HostInfo::new("Sounder's benchmark", "Sounder", "", "1").unwrap();
+    let mut instance =
+        PluginInstance::<()>::new(|_| (), |_| (), &entry, c"sounder.basically", &host).unwrap();
+    let setup = PluginAudioConfiguration {
+        sample_rate: 48_000.0,
+        min_frames_count: 1,
+        max_frames_count: FRAMES as u32,
+    };
+    let mut processor = instance.activate(|_, _| (), setup).unwrap().start_processing().unwrap();
+
+    let (mut heard, mut sent) = ([[[0.3_f32; FRAMES]; 2]; 2], [[0.0_f32; FRAMES]; 2]);
+    let (mut input_ports, mut output_ports) =
+        (AudioPorts::with_capacity(4, 2), AudioPorts::with_capacity(2, 1));
+    let inputs = input_ports.with_input_buffers(heard.iter_mut().map(|bus| AudioPortBuffer {
+        latency: 0,
+        channels: AudioPortBufferType::f32_input_only(bus.iter_mut().map(InputChannel::variable)),
+    }));
+    let channels = AudioPortBufferType::f32_output_only(sent.iter_mut().map(|side| &mut side[..]));
+    let mut outputs = output_ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
+    let time = ns_per_sample(|| {
+        processor
+            .process(&inputs, &mut outputs, &InputEvents::empty(), &mut OutputEvents::void(), None, None)
+            .unwrap();
+    });
+    instance.deactivate(processor.stop_processing());
+    time
+}
