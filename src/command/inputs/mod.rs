@@ -33,7 +33,10 @@ impl Inputs {
                 "wav" | "wave" => inputs.wavs.push(Wav::open(path)?),
                 "csv" | "tsv" => inputs.tables.push(Table::open(path, spec)?),
                 _ => {
-                    return Err(Failure::Usage(format!("--inputs {}: give a .csv or a .wav", path.display())));
+                    return Err(Failure::Usage(format!(
+                        "--inputs {}: give a .csv or a .wav",
+                        path.display()
+                    )));
                 }
             }
             if inputs.buses() > MAX_BUSES {

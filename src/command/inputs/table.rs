@@ -36,7 +36,8 @@ impl Table {
     pub fn open(path: &Path, spec: &Spec) -> Outcome<Self> {
         let text = read_text(path, MAX_BYTES).map_err(|error| Failure::reading(path, &error))?;
         let Some((delimiter, place, header)) = find_header(&text, spec) else {
-            let first = rows(&text, b',').next().unwrap_or_default();
+            let first =
+                rows(&text, b',').next().ok_or_else(|| Failure::in_file(path, "this file is empty"))?;
             let reason =
                 PortChannel::find(first.get(0).unwrap_or_default(), spec.inputs).err().unwrap_or_default();
             return Err(Failure::at(
@@ -63,6 +64,9 @@ impl Table {
 
     fn name_columns(&mut self, header: &StringRecord, timed: bool, spec: &Spec) -> Result<(), BadCell> {
         for (cell, name) in header.iter().enumerate().take(width(header)).skip(timed.into()) {
+            if name.eq_ignore_ascii_case(SAMPLE) {
+                return Err((cell, format!("\"{name}\" must be the first column")));
+            }
             let column = PortChannel::find(name, spec.inputs).map_err(|reason| (cell, reason))?;
             if self.columns.contains(&column) {
                 return Err((cell, format!("{name} has two columns")));

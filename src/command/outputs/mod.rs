@@ -49,7 +49,10 @@ impl Outputs {
                 "wav" => true,
                 "csv" => false,
                 _ => {
-                    return Err(Failure::Usage(format!("--output {}: give a .csv or a .wav", path.display())));
+                    return Err(Failure::Usage(format!(
+                        "--output {}: give a .csv or a .wav",
+                        path.display()
+                    )));
                 }
             };
             let open = || {
