@@ -1,3 +1,48 @@
-//! Project tasks.
+//! The project's tasks. Run them as `cargo xtask TASK`.
 
-fn main() {}
+mod bundle;
+mod install;
+mod screenshots;
+mod workspace;
+
+use clap::Parser;
+
+use crate::workspace::{Profile, Workspace};
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask", about = "Builds, installs and photographs Sounder")]
+enum Task {
+    /// Build Sounder.clap and Sounder.vst3, and print the folder that they are in
+    Bundle {
+        /// Bundle just this plugin, for hosts that load only the first of a bundle
+        #[arg(long, value_name = "NAME")]
+        only: Option<String>,
+        /// Build with debug assertions, so that any allocation on the audio thread aborts
+        #[arg(long)]
+        debug: bool,
+        /// Build for speed, which is the default
+        #[arg(long, conflicts_with = "debug")]
+        release: bool,
+    },
+    /// Build everything, put the plugins and the command in your own folders, and render the demo
+    Install,
+    /// Open each editor in a real host under Xvfb, and write docs/images/NAME.png
+    Screenshots {
+        /// Just this plugin
+        name: Option<String>,
+    },
+}
+
+fn main() -> anyhow::Result<()> {
+    let task = Task::parse();
+    let workspace = Workspace::find()?;
+    match task {
+        Task::Bundle { only, debug, .. } => {
+            let profile = if debug { Profile::Debug } else { Profile::Release };
+            println!("{}", bundle::bundle(&workspace, profile, only.as_deref())?.display());
+            Ok(())
+        }
+        Task::Install => install::install(&workspace),
+        Task::Screenshots { name } => screenshots::take(&workspace, name.as_deref()),
+    }
+}

@@ -1,0 +1,62 @@
+"""One plugin in dawdreamer, a VST3 host that enables every bus.
+
+As a script, `daw.py BUNDLE FOLDER [--playing]` is the process behind `screen.editor`: it loads
+FOLDER/before.state, shows the editor until its window is closed, and then writes FOLDER/after.state and
+FOLDER/after.npy, which is what the same instance makes of `signals`.
+"""
+
+import sys
+import tempfile
+import threading
+from pathlib import Path
+
+import dawdreamer
+import numpy as np
+from numpy.typing import NDArray
+
+Audio = NDArray[np.float32]
+
+RATE = 48000
+
+
+def signals(channels: int, frames: int = 4800) -> Audio:
+    """A different sine on every channel."""
+    cycles = np.outer(110 * np.arange(1, channels + 1), np.arange(frames) / RATE)
+    return np.asarray(0.4 * np.sin(2 * np.pi * cycles + 1), dtype=np.float32)
+
+
+class Daw:
+    def __init__(self, bundle: Path) -> None:
+        self.engine = dawdreamer.RenderEngine(RATE, 480)
+        self.plugin = self.engine.make_plugin_processor("plugin", str(bundle))
+
+    def load(self, state: bytes) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            (Path(folder) / "state").write_bytes(state)
+            self.plugin.load_state(f"{folder}/state")
+
+    def save(self) -> bytes:
+        with tempfile.TemporaryDirectory() as folder:
+            self.plugin.save_state(f"{folder}/state")
+            return (Path(folder) / "state").read_bytes()
+
+    def render(self, audio: Audio) -> Audio:
+        source = self.engine.make_playback_processor("source", audio)
+        self.engine.load_graph([(source, []), (self.plugin, ["source"])])
+        self.engine.render(audio.shape[1] / RATE)
+        return np.asarray(self.engine.get_audio(), dtype=np.float32)
+
+
+def show_editor(bundle: Path, folder: Path, playing: bool) -> None:
+    daw = Daw(bundle)
+    daw.load((folder / "before.state").read_bytes())
+    channels = daw.plugin.get_num_input_channels()
+    if playing:
+        threading.Timer(1.0, daw.render, [signals(channels, 4 * RATE)]).start()
+    daw.plugin.open_editor()
+    np.save(folder / "after.npy", daw.render(signals(channels)))
+    (folder / "after.state").write_bytes(daw.save())
+
+
+if __name__ == "__main__":
+    show_editor(Path(sys.argv[1]), Path(sys.argv[2]), "--playing" in sys.argv[3:])

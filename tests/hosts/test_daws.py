@@ -1,0 +1,35 @@
+"""Two real DAWs, without a sound card."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+
+def installed(pattern):
+    """A program that a DAW keeps beside its libraries, off the PATH."""
+    found = [*Path("/usr/lib").glob(pattern), *Path("/usr/lib").glob(f"*/{pattern}")]
+    assert found, f"{pattern} is not installed"
+    return found[0]
+
+
+def test_qtractor_scans_both_forms_of_the_clap(bundles):
+    scanner = shutil.which("qtractor_plugin_scan") or installed("qtractor/qtractor_plugin_scan")
+    listing = subprocess.check_output([scanner], input=f"CLAP:{bundles}/Sounder.clap\n", text=True, timeout=60)
+    assert "CLAP|BASICally|" in listing
+    assert "CLAP|BASICally Multi|" in listing
+
+
+def test_ardour_runs_it_on_a_track(vst3, tmp_path):
+    scanner = installed("ardour*/ardour-vst3-scanner")
+    bundle = shutil.copytree(vst3, tmp_path / ".vst3" / vst3.name)
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+    environment |= {"HOME": str(tmp_path), "LD_LIBRARY_PATH": str(scanner.parent)}
+    subprocess.run([scanner, bundle], env=environment, check=True, timeout=60)
+    command = [f"{scanner.parent.name}-lua", Path(__file__).with_name("ardour.lua"), tmp_path / "song"]
+    printed = subprocess.check_output(command, env=environment, text=True, timeout=120)
+    level = {name: float(decibels) for name, decibels in re.findall(r"^level (\w+) (\S+)$", printed, re.MULTILINE)}
+    assert level["dry"] > -30, printed
+    assert abs(level["running"] - level["dry"]) < 0.5
+    assert level["muted"] < -60

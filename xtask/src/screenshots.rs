@@ -1,0 +1,34 @@
+//! Retakes the pictures of the editors. Each plugin shows its preset in `docs/showcase/`.
+
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Result, ensure};
+
+use crate::bundle;
+use crate::workspace::{Profile, Workspace, run};
+
+pub fn take(workspace: &Workspace, name: Option<&str>) -> Result<()> {
+    let (showcase, images) = (workspace.root.join("docs/showcase"), workspace.root.join("docs/images"));
+    let mut ids = Vec::new();
+    for entry in fs::read_dir(&showcase)? {
+        ids.extend(
+            entry?.file_name().to_str().and_then(|file| file.strip_suffix(".vcvm")).map(str::to_owned),
+        );
+    }
+    ids.retain(|id| name.is_none_or(|name| bundle::id(name) == *id));
+    ensure!(!ids.is_empty(), "{} has no preset for that plugin", showcase.display());
+    ids.sort();
+    fs::create_dir_all(&images)?;
+    for id in ids {
+        let bundles = bundle::bundle(workspace, Profile::Debug, Some(&id))?;
+        let image = images.join(format!("{id}.png"));
+        run(Command::new(env::var_os("PYTHON").unwrap_or_else(|| "python3".into()))
+            .arg(workspace.root.join("tests/hosts/screenshot.py"))
+            .arg(bundles.join(format!("{}.vst3", bundle::NAME)))
+            .arg(showcase.join(format!("{id}.vcvm")))
+            .arg(&image))?;
+        println!("{}", image.display());
+    }
+    Ok(())
+}
