@@ -24,6 +24,9 @@ def test_qtractor_scans_both_forms_of_the_clap(bundles):
 def test_ardour_runs_it_on_a_track(vst3, tmp_path):
     scanner = installed("ardour*/ardour-vst3-scanner")
     bundle = shutil.copytree(vst3, tmp_path / ".vst3" / vst3.name)
+    # Ardour trusts a scan only if it is a whole second younger than the library.
+    for file in bundle.rglob("*"):
+        os.utime(file, (0, file.stat().st_mtime - 60))
     environment = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
     environment |= {"HOME": str(tmp_path), "LD_LIBRARY_PATH": str(scanner.parent)}
     subprocess.run([scanner, bundle], env=environment, check=True, timeout=60)
