@@ -5,9 +5,10 @@ FOLDER/before.state, shows the editor until its window is closed, and then write
 FOLDER/after.npy, which is what the same instance makes of `signals`.
 """
 
+import itertools
+import signal
 import sys
 import tempfile
-import threading
 from pathlib import Path
 
 import dawdreamer
@@ -29,6 +30,7 @@ class Daw:
     def __init__(self, bundle: Path) -> None:
         self.engine = dawdreamer.RenderEngine(RATE, 480)
         self.plugin = self.engine.make_plugin_processor("plugin", str(bundle))
+        self.takes = itertools.count()
 
     def load(self, state: bytes) -> None:
         with tempfile.TemporaryDirectory() as folder:
@@ -41,8 +43,10 @@ class Daw:
             return (Path(folder) / "state").read_bytes()
 
     def render(self, audio: Audio) -> Audio:
-        source = self.engine.make_playback_processor("source", audio)
-        self.engine.load_graph([(source, []), (self.plugin, ["source"])])
+        # The host plays a block past the end. Without more audio there, the meters would come to rest at 0 V.
+        padded = np.pad(audio, ((0, 0), (0, RATE)), mode="wrap")
+        source = self.engine.make_playback_processor(f"source {next(self.takes)}", padded)
+        self.engine.load_graph([(source, []), (self.plugin, [source.get_name()])])
         self.engine.render(audio.shape[1] / RATE)
         return np.asarray(self.engine.get_audio(), dtype=np.float32)
 
@@ -52,7 +56,9 @@ def show_editor(bundle: Path, folder: Path, playing: bool) -> None:
     daw.load((folder / "before.state").read_bytes())
     channels = daw.plugin.get_num_input_channels()
     if playing:
-        threading.Timer(1.0, daw.render, [signals(channels, 4 * RATE)]).start()
+        # No other Python thread runs while the editor is open, but a signal's handler does.
+        signal.signal(signal.SIGALRM, lambda *_: daw.render(signals(channels, 5 * RATE // 2)))
+        signal.setitimer(signal.ITIMER_REAL, 2)
     daw.plugin.open_editor()
     np.save(folder / "after.npy", daw.render(signals(channels)))
     (folder / "after.state").write_bytes(daw.save())
