@@ -1,9 +1,13 @@
 """Bundles for the tests, built once in debug form, so that any allocation on the audio thread aborts."""
 
+import os
 import subprocess
 from pathlib import Path
 
 import pytest
+
+# With no DISPLAY, JUCE tries :0, which may be a virtual screen; it ends the process when that goes away.
+os.environ["DISPLAY"] = "none"
 
 
 def bundle(*flags):
