@@ -5,6 +5,7 @@
 
 mod builtins;
 mod engine;
+mod formula;
 mod interpreter;
 pub mod ir;
 pub mod limits;
@@ -19,6 +20,7 @@ mod syntax;
 use sounder_signal::{FlushDenormals, Problem};
 
 pub use engine::{Engine, Ports};
+pub use formula::{Calculator, compile_formula};
 pub use interpreter::Interpreter;
 pub use machine::Machine;
 pub use player::{Player, Ready};

@@ -12,8 +12,8 @@ pub const MAX_INSTRUCTIONS: usize = 500_000;
 /// The most names of number variables, those kept from earlier edits included.
 pub const MAX_VARIABLES: usize = 65_536;
 
-/// The most names of arrays, strings and string arrays, those kept from earlier edits included.
-pub const MAX_ARRAYS: usize = 4096;
+/// The most names of arrays, of numbers and of strings together, those kept from earlier edits included.
+pub const MAX_ARRAYS: usize = 2048;
 
 /// The cells of one array.
 pub const MAX_CELLS: usize = 1 << 24;

@@ -47,10 +47,14 @@ impl Compiler {
     }
 
     fn send(&mut self, program: sounder_lang::ir::Program, starts_clean: bool) -> Result<(), Problem> {
-        let reserve = || Storage::reserve().ok_or_else(|| Problem::anywhere("there is no memory left for arrays and strings"));
+        let reserve = || {
+            Storage::reserve()
+                .ok_or_else(|| Problem::anywhere("there is no memory left for arrays and strings"))
+        };
         let storage = (program.usage.storage && !self.has_sent_storage).then(reserve).transpose()?;
         self.has_sent_storage |= storage.is_some();
-        let mut parcel = Parcel { ready: sounder_jit::prepare(Arc::new(program), self.engine), starts_clean, storage };
+        let mut parcel =
+            Parcel { ready: sounder_jit::prepare(Arc::new(program), self.engine), starts_clean, storage };
         if let Some(unopened) = self.sender.recall() {
             parcel.starts_clean |= unopened.starts_clean;
             parcel.storage = parcel.storage.or(unopened.storage);

@@ -76,7 +76,10 @@ impl Console {
         while let (Some(output), Some(low), Some(high)) = (bytes.next(), bytes.next(), bytes.next()) {
             let text: Vec<u8> = bytes.by_ref().take(u16::from_le_bytes([low, high]).into()).collect();
             self.bytes += text.len();
-            self.messages.push_back(Printed { output: output.into(), text: String::from_utf8_lossy(&text).into_owned() });
+            self.messages.push_back(Printed {
+                output: output.into(),
+                text: String::from_utf8_lossy(&text).into_owned(),
+            });
             while self.messages.len() > MOST_MESSAGES || self.bytes > MOST_BYTES {
                 self.bytes -= self.messages.pop_front().map_or(self.bytes, |oldest| oldest.text.len());
             }

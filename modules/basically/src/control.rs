@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
+use sounder_lang::Symbols;
 use sounder_signal::{Control, Data, DataError, Fields, Problem, Saved, Setup, Store, mailbox};
 
 use crate::compiler::Compiler;
@@ -55,7 +56,8 @@ pub struct BasicallyControl {
 }
 
 pub(crate) fn create(setup: &Setup) -> (BasicallyControl, BasicallyProcessor) {
-    let (shared, (sender, receiver), (printer, console)) = (Arc::new(Shared::default()), mailbox(), console::open());
+    let (shared, (sender, receiver), (printer, console)) =
+        (Arc::new(Shared::default()), mailbox(), console::open());
     let document = Document {
         text: FIRST_PROGRAM.into(),
         good_text: "".into(),
@@ -157,7 +159,9 @@ impl Control for BasicallyControl {
         let outcome = compiler.load(text);
         let good_text = match outcome {
             Ok(()) => text,
-            Err(_) => [last_good, ""].into_iter().find(|text| compiler.load(text).is_ok()).unwrap_or_default(),
+            Err(_) => {
+                [last_good, ""].into_iter().find(|text| compiler.load(text).is_ok()).unwrap_or_default()
+            }
         };
         let mut document = self.document.lock();
         (document.text, document.good_text) = (text.into(), good_text.into());
@@ -197,8 +201,15 @@ impl Control for BasicallyControl {
         }
     }
 
+    fn beyond_rack(&self) -> Option<Problem> {
+        sounder_lang::compile(&self.text(), &mut Symbols::default()).ok()?.beyond_rack
+    }
+
     fn warnings(&self) -> Vec<Problem> {
         let text = self.document.lock().good_text.clone();
-        self.shared.warnings().map(|(warning, site)| Problem::at(&text, site.span(), warning.message())).collect()
+        self.shared
+            .warnings()
+            .map(|(warning, site)| Problem::at(&text, site.span(), warning.message()))
+            .collect()
     }
 }

@@ -88,10 +88,18 @@ impl Processor for BasicallyProcessor {
     fn process(&mut self, block: &mut Block<'_>) {
         self.take_changes();
         self.starter.set_style(Style::from_param(block.params[STYLE_PARAM]), &mut self.player);
-        let run = Run { volts: &block.inputs[RUN_INPUT].channel(0)[..block.frames], is_pressed: block.params[RUN_PARAM] > 0.0 };
+        let run = Run {
+            volts: &block.inputs[RUN_INPUT].channel(0)[..block.frames],
+            is_pressed: block.params[RUN_PARAM] > 0.0,
+        };
         let mut ports = Ports { inputs: block.inputs, outputs: block.outputs };
         self.player.begin_block(&mut ports, block.frames);
-        self.starter.play(&mut self.player, &mut ports, &run, &mut Tee { printer: &mut self.printer, sink: block.text });
+        self.starter.play(
+            &mut self.player,
+            &mut ports,
+            &run,
+            &mut Tee { printer: &mut self.printer, sink: block.text },
+        );
         self.report();
     }
 

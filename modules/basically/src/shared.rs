@@ -35,7 +35,9 @@ impl Shared {
 
     pub fn warnings(&self) -> impl Iterator<Item = (Warning, Site)> {
         let packed = Warning::ALL.into_iter().zip(self.warnings.each_ref().map(|site| site.load(Relaxed)));
-        packed.filter(|&(_, site)| site != 0).map(|(warning, site)| (warning, Site { start: site as u32, end: (site >> 32) as u32 }))
+        packed
+            .filter(|&(_, site)| site != 0)
+            .map(|(warning, site)| (warning, Site { start: site as u32, end: (site >> 32) as u32 }))
     }
 
     pub fn set_warnings(&self, warnings: &Warnings) {

@@ -57,7 +57,13 @@ impl Starter {
     }
 
     /// Runs or rests the player through a block.
-    pub fn play(&mut self, player: &mut Player, ports: &mut Ports<'_>, run: &Run<'_>, text: &mut dyn TextSink) {
+    pub fn play(
+        &mut self,
+        player: &mut Player,
+        ports: &mut Ports<'_>,
+        run: &Run<'_>,
+        text: &mut dyn TextSink,
+    ) {
         let mut frame = 0;
         while frame < run.volts.len() {
             let rises = self.detector.rises(run.volts[frame]);
@@ -89,7 +95,11 @@ impl Starter {
                     player.rewind();
                 }
             }
-            let reached = if runs { player.run(ports, frames.clone(), text) } else { player.rest(ports, frames.clone(), text) };
+            let reached = if runs {
+                player.run(ports, frames.clone(), text)
+            } else {
+                player.rest(ports, frames.clone(), text)
+            };
             self.running = runs && !(is_triggered && player.has_finished());
             self.since_start = self.since_start.map(|samples| samples.saturating_add(reached - frames.start));
             (frames.start, rises) = (reached, false);

@@ -1,6 +1,6 @@
 //! The built-in functions of numbers.
 
-use super::{Builtin, Nature, Takes};
+use super::{Builtin, Nature, Origin, Takes};
 use crate::ir::{Binary, Service, Temp, Unary};
 use crate::lower::{Builder, Given};
 use crate::reference::Group;
@@ -15,7 +15,16 @@ const fn pure(
     example: &'static str,
     lower: fn(&mut Builder, &Given) -> Temp,
 ) -> Builtin {
-    Builtin { name, params, about, example, group: Group::Maths, nature: Nature::Pure, lower }
+    Builtin {
+        name,
+        params,
+        about,
+        example,
+        group: Group::Maths,
+        nature: Nature::Pure,
+        origin: Origin::Basically,
+        lower,
+    }
 }
 
 pub const TABLE: &[Builtin] = &[
@@ -55,6 +64,28 @@ pub const TABLE: &[Builtin] = &[
         "decibels = 20 * log10(abs(IN1) / 10)",
         |b, x| b.unary(Unary::Log10, x[0]),
     ),
+    pure(
+        "limit",
+        &[("x", Takes::Number), ("a", Takes::Number), ("b", Takes::Number)],
+        "x, kept between a and b.",
+        "OUT1 = limit(IN1 * 4, -5, 5)",
+        |b, x| b.limit(x[0], x[1], x[2]),
+    )
+    .from(Origin::Venn),
+    pure(
+        "scale",
+        &[
+            ("x", Takes::Number),
+            ("a", Takes::Number),
+            ("b", Takes::Number),
+            ("c", Takes::Number),
+            ("d", Takes::Number),
+        ],
+        "x, moved from the range a to b into the range c to d.",
+        "OUT1 = scale(IN1, -5, 5, 0, 10)",
+        |b, x| b.scale(x[0], [x[1], x[2]], [x[3], x[4]]),
+    )
+    .from(Origin::Venn),
     Builtin {
         name: "random",
         params: &[("from", Takes::Number), ("to", Takes::Number)],
@@ -62,6 +93,7 @@ pub const TABLE: &[Builtin] = &[
         example: "OUT1 = random(-5, 5)",
         group: Group::Maths,
         nature: Nature::Changing,
+        origin: Origin::Basically,
         lower: |b, x| {
             let (draw, width) = (b.serve(Service::Uniform, &[]), b.binary(Binary::Subtract, x[1], x[0]));
             b.offset_and_scaled(x[0], draw, width)
@@ -74,6 +106,7 @@ pub const TABLE: &[Builtin] = &[
         example: "OUT1 = normal(0, 1.5)",
         group: Group::Maths,
         nature: Nature::Changing,
+        origin: Origin::Basically,
         lower: |b, x| {
             let draw = b.normal_deviate();
             b.offset_and_scaled(x[0], draw, x[1])

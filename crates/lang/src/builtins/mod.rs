@@ -18,6 +18,7 @@ pub struct Builtin {
     pub example: &'static str,
     pub group: Group,
     pub nature: Nature,
+    pub origin: Origin,
     /// Writes its IR. A statement's result is not used.
     pub lower: fn(&mut Builder, &Given) -> Temp,
 }
@@ -46,7 +47,20 @@ pub enum Nature {
     Statement,
 }
 
+/// Which of the original's modules has a built-in. Only BASICally's names are reserved.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Basically,
+    Venn,
+    /// Neither.
+    Sounder,
+}
+
 impl Builtin {
+    const fn from(self, origin: Origin) -> Self {
+        Self { origin, ..self }
+    }
+
     pub fn gives_value(&self) -> bool {
         self.nature != Nature::Statement
     }

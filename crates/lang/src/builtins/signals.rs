@@ -1,6 +1,6 @@
 //! The built-ins that reach the ports and the clock.
 
-use super::{Builtin, Nature, Takes};
+use super::{Builtin, Nature, Origin, Takes};
 use crate::ir::{Inst, Slot, Timeline};
 use crate::reference::Group;
 use crate::syntax::tree::Port;
@@ -13,6 +13,7 @@ pub const TABLE: &[Builtin] = &[
         example: "IF trigger(IN1) THEN OUT1 = IN2 END IF",
         group: Group::Ports,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, given| b.triggered(given.port_index()),
     },
     Builtin {
@@ -22,6 +23,7 @@ pub const TABLE: &[Builtin] = &[
         example: "OUT1 = connected(IN2) ? IN2 : IN1",
         group: Group::Ports,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, given| {
             let connected = match given.port {
                 Port::Input(input) => b.load(Slot::input_connected(input)),
@@ -37,6 +39,7 @@ pub const TABLE: &[Builtin] = &[
         example: "FOR c = 1 TO channels(IN1)\n  OUT1[c] = IN1[c] / 2\nNEXTHIGHCPU",
         group: Group::Ports,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, given| b.load(Slot::input_channels(given.port_index())),
     },
     Builtin {
@@ -46,6 +49,7 @@ pub const TABLE: &[Builtin] = &[
         example: "set_channels(OUT1, 4)",
         group: Group::Ports,
         nature: Nature::Statement,
+        origin: Origin::Basically,
         lower: |b, given| b.set_channels(given.port_index(), given[0]),
     },
     Builtin {
@@ -55,6 +59,7 @@ pub const TABLE: &[Builtin] = &[
         example: "WHEN trigger(IN1)\n  print(OUT6, \"IN2 is \", IN2)\nEND WHEN",
         group: Group::Text,
         nature: Nature::Statement,
+        origin: Origin::Basically,
         lower: |b, given| b.print(given.port_index(), &given.texts),
     },
     Builtin {
@@ -64,6 +69,7 @@ pub const TABLE: &[Builtin] = &[
         example: "WHEN start()\n  level = 5\nEND WHEN",
         group: Group::Time,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, _| b.load(Slot::START),
     },
     Builtin {
@@ -73,6 +79,7 @@ pub const TABLE: &[Builtin] = &[
         example: "phase = mod(phase + 440 / sample_rate(), 1)",
         group: Group::Time,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, _| b.load(Slot::RATE),
     },
     Builtin {
@@ -82,6 +89,7 @@ pub const TABLE: &[Builtin] = &[
         example: "OUT1 = mod(time(), 10)",
         group: Group::Time,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, _| b.emit(Inst::Timeline(Timeline::Seconds)),
     },
     Builtin {
@@ -91,6 +99,7 @@ pub const TABLE: &[Builtin] = &[
         example: "IF trigger(IN1) THEN pressed = time_millis() END IF",
         group: Group::Time,
         nature: Nature::Live,
+        origin: Origin::Basically,
         lower: |b, _| b.emit(Inst::Timeline(Timeline::Milliseconds)),
     },
 ];

@@ -12,6 +12,8 @@ pub use operation::{Binary, Folded, TRUE, Unary, is_set, mask, select};
 pub use service::{MAX_ARGUMENTS, Service, Site};
 pub use slot::{INPUTS, NO_CHANNEL, OUTPUTS, Slot};
 
+use sounder_signal::Problem;
+
 /// A checked program.
 #[derive(Debug, Default)]
 pub struct Program {
@@ -23,6 +25,8 @@ pub struct Program {
     pub routines: Vec<Routine>,
     /// What it touches.
     pub usage: Usage,
+    /// The first thing in its text that the original Rack module cannot run.
+    pub beyond_rack: Option<Problem>,
 }
 
 /// The result of an instruction. It is used only where that instruction has run in the same turn.
@@ -154,6 +158,8 @@ pub enum RoutineKind {
     When,
     /// The loose statements, or an ALSO block.
     Main,
+    /// A formula, which is the only routine of its program.
+    Formula,
 }
 
 /// Some of a port's channels, as bits. All are set if the program chooses among them as it runs.

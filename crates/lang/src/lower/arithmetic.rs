@@ -7,7 +7,7 @@ use crate::ir::Binary::{
     self, Add, And, AtMost, Divide, Equal, Larger, Less, Multiply, Or, Power, Smaller, Subtract,
 };
 use crate::ir::Unary::{Abs, LogE, Not, Sine};
-use crate::ir::{Service, Temp};
+use crate::ir::{RoutineKind, Service, Temp};
 use crate::math::ZERO;
 
 /// How far apart two values may be, relative to their size, and still be equal.
@@ -56,8 +56,24 @@ impl Builder {
         self.select(y_is_number, chosen, x)
     }
 
+    pub(crate) fn limit(&mut self, x: Temp, a: Temp, b: Temp) -> Temp {
+        let (lowest, highest) = (self.extreme(Smaller, a, b), self.extreme(Larger, a, b));
+        let capped = self.extreme(Smaller, x, highest);
+        self.extreme(Larger, capped, lowest)
+    }
+
+    pub(crate) fn scale(&mut self, x: Temp, from: [Temp; 2], to: [Temp; 2]) -> Temp {
+        let (along, new_width) = (self.binary(Subtract, x, from[0]), self.binary(Subtract, to[1], to[0]));
+        let (stretched, old_width) =
+            (self.binary(Multiply, along, new_width), self.binary(Subtract, from[1], from[0]));
+        let offset = self.quotient(stretched, old_width);
+        self.binary(Add, to[0], offset)
+    }
+
+    /// In a program a tiny negative value has the sign −1, as in the original. In a formula it has 0.
     pub(crate) fn sign(&mut self, x: Temp) -> Temp {
-        let (positive, negative) = (self.on(Less, ZERO, x), self.with(Less, x, 0.0));
+        let least = if self.kind == RoutineKind::Formula { -ZERO } else { 0.0 };
+        let (positive, negative) = (self.on(Less, ZERO, x), self.with(Less, x, least));
         let (up, down) = (self.one_if(positive), self.with(And, negative, -1.0));
         self.binary(Or, up, down)
     }

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use super::{Builder, Piece};
 use crate::ir::{Array, Binary, Exit, Inst, Temp, Unary};
-use crate::syntax::tree::{Argument, Call, Expr, Name, Operator, Place, Port};
+use crate::syntax::tree::{Argument, Call, Expr, Name, Operator, Place, Port, Prefix};
 
 /// The arguments of a call to a built-in, evaluated. Indexing gives its numbers.
 pub struct Given {
@@ -67,9 +67,9 @@ impl Builder {
         match expr {
             Expr::Number(number) => Value::Number(self.constant(*number)),
             Expr::Read(place) => Value::Number(self.read(place)),
-            Expr::Not(inner) => {
-                let truth = self.condition(inner);
-                Value::Mask(self.unary(Unary::Not, truth))
+            Expr::Prefixed(prefixes, inner) => {
+                let inner = self.value(inner);
+                prefixes.iter().rfold(inner, |value, &prefix| self.prefix(prefix, value))
             }
             Expr::Chain(first, rest) => {
                 let first = self.value(first);
@@ -77,6 +77,19 @@ impl Builder {
             }
             Expr::Choice(arms, last) => Value::Number(self.choice(arms, last)),
             Expr::Call(call) => Value::Number(self.call(call)),
+        }
+    }
+
+    fn prefix(&mut self, prefix: Prefix, value: Value) -> Value {
+        match prefix {
+            Prefix::Not => {
+                let truth = self.as_mask(value);
+                Value::Mask(self.unary(Unary::Not, truth))
+            }
+            Prefix::Minus => {
+                let number = self.as_number(value);
+                Value::Number(self.with(Binary::Xor, number, -0.0))
+            }
         }
     }
 

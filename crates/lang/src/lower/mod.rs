@@ -14,4 +14,4 @@ pub use builder::Builder;
 pub use expressions::Given;
 pub use text::Piece;
 
-pub(crate) use self::blocks::lower_program;
+pub(crate) use self::blocks::{lower_formula, lower_program};

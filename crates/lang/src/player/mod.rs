@@ -24,6 +24,13 @@ impl Ready {
     pub fn new(program: Arc<Program>, engine: Box<dyn Engine>) -> Self {
         Self { turns: vec![Turn::default(); program.routines.len()].into(), program, engine }
     }
+
+    /// Runs it from frame 0 on a machine that it does not live in.
+    pub(crate) fn run_on(&mut self, machine: &mut Machine, ports: &mut Ports<'_>) {
+        std::mem::swap(&mut machine.turns, &mut self.turns);
+        self.engine.run(machine, ports, 0);
+        std::mem::swap(&mut machine.turns, &mut self.turns);
+    }
 }
 
 /// Runs one program after another on the same machine. Only [`new`](Self::new) allocates.

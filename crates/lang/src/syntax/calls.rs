@@ -4,7 +4,7 @@ use super::Rule;
 use super::reader::{Node, Parts, Reader, Reading, port, span};
 use super::tokens::{TokenClass, highlight};
 use super::tree::{Argument, Call, Port};
-use crate::builtins::{self, Builtin, Takes};
+use crate::builtins::{self, Builtin, Nature, Origin, Takes};
 
 impl<'t> Reader<'t> {
     pub(super) fn call(&mut self, node: Node<'t>, for_value: bool) -> Reading<Call> {
@@ -12,9 +12,15 @@ impl<'t> Reader<'t> {
         let callee = parts.pop();
         let (word, at) = (callee.as_str(), span(&callee));
         let opening = parts.pop();
-        let Some(builtin) = builtins::find(word) else {
+        let in_formula = self.formula_names.is_some();
+        let Some(builtin) =
+            builtins::find(word).filter(|builtin| !in_formula || builtin.nature == Nature::Pure)
+        else {
             return Err(self.refuse(at.start, format!("there is no function called \"{word}\"")));
         };
+        if builtin.origin == Origin::Sounder || builtin.origin == Origin::Venn && !in_formula {
+            self.note_addition(at.clone(), &format!("the function {}", builtin.name));
+        }
         if opening.as_rule() == Rule::missing && opening.as_str().starts_with('=') && !for_value {
             let message =
                 format!("\"{word}\" is a function, so it cannot be a variable: choose another name");

@@ -7,7 +7,7 @@ use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use super::Rule;
 use super::reader::{Node, Parts, Reader, Reading, name, port, span};
-use super::tree::{Expr, Operator, Place, StringPlace, Text};
+use super::tree::{Expr, Operator, Place, Prefix, StringPlace, Text};
 
 /// The operators, from the loosest binding to the tightest.
 const LEVELS: [&[(Rule, Operator)]; 5] = [
@@ -71,23 +71,30 @@ impl<'t> Reader<'t> {
 
     fn term(&mut self, node: Node<'t>) -> Reading<Expr> {
         let mut parts = Parts::of(node);
-        let negations = std::iter::from_fn(|| parts.pop_if(Rule::NOT)).count();
-        let operand = self.operand(parts.pop())?;
-        // NOT gives 0 or 1, so three in a row are the same as one.
-        let kept = if negations > 2 { 2 - negations % 2 } else { negations };
-        Ok((0..kept).fold(operand, |inner, _| Expr::Not(Box::new(inner))))
+        let mut signs: Vec<_> =
+            std::iter::from_fn(|| parts.pop_if(Rule::NOT).or_else(|| parts.pop_if(Rule::minus))).collect();
+        let operand = parts.pop();
+        let is_negative_number =
+            operand.as_rule() == Rule::number && signs.pop_if(|sign| sign.as_rule() == Rule::minus).is_some();
+        if let Some(minus) = signs.iter().find(|sign| sign.as_rule() == Rule::minus) {
+            self.note_addition(span(minus), "a minus before anything but a number");
+        }
+        let operand =
+            if is_negative_number { Expr::Number(-number(operand.as_str())) } else { self.operand(operand)? };
+        let prefix = |sign: &Node<'t>| if sign.as_rule() == Rule::NOT { Prefix::Not } else { Prefix::Minus };
+        Ok(if signs.is_empty() {
+            operand
+        } else {
+            Expr::Prefixed(signs.iter().map(prefix).collect(), Box::new(operand))
+        })
     }
 
     fn operand(&mut self, node: Node<'t>) -> Reading<Expr> {
         match node.as_rule() {
             Rule::number => Ok(Expr::Number(number(node.as_str()))),
             Rule::note => Ok(Expr::Number(note(node.as_str()))),
-            Rule::negative => {
-                let mut parts = Parts::of(node);
-                parts.pop();
-                Ok(Expr::Number(-number(self.require(&mut parts, "a number")?.as_str())))
-            }
             Rule::call => self.call(node, true).map(Expr::Call),
+            Rule::place if self.formula_names.is_some() => self.formula_name(node),
             Rule::place => self.place(node).map(Expr::Read),
             Rule::group => self.bracketed(node, ')'),
             _ => Err(self.no_value(span(&node).start)),

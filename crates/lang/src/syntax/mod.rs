@@ -3,6 +3,7 @@
 mod calls;
 mod explain;
 mod expressions;
+mod formulas;
 mod reader;
 mod statements;
 mod tokens;
@@ -24,7 +25,12 @@ mod grammar {
 
 /// Reads a whole program, or finds its first error.
 pub fn parse_program(text: &str) -> Result<tree::Source, Problem> {
-    Reader::new(text).program(parse(Rule::program, text)?)
+    Reader::new(text, None).program(parse(Rule::program, text)?)
+}
+
+/// Reads one expression over these names, or finds its first error.
+pub fn parse_formula(text: &str, names: &[&str]) -> Result<tree::Formula, Problem> {
+    Reader::new(text, Some(names)).formula(parse(Rule::formula, text)?)
 }
 
 fn parse(rule: Rule, text: &str) -> Result<Parts<'_>, Problem> {

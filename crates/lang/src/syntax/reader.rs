@@ -4,7 +4,7 @@ use pest::iterators::{Pair, Pairs};
 use sounder_signal::Problem;
 
 use super::Rule;
-use super::tree::{Name, Port, Scope, Span};
+use super::tree::{Addition, Name, Port, Scope, Span};
 
 pub(super) type Node<'t> = Pair<'t, Rule>;
 pub(super) type Reading<T> = Result<T, Problem>;
@@ -14,6 +14,10 @@ pub(super) struct Reader<'t> {
     pub text: &'t str,
     /// The loops round the statement being read.
     pub loops: Vec<Scope>,
+    /// The names that a formula may use; `None` in a program.
+    pub formula_names: Option<&'t [&'t str]>,
+    /// The first thing so far that the original cannot run.
+    pub addition: Option<Addition>,
 }
 
 /// The children of a pair.
@@ -61,8 +65,15 @@ pub(super) fn port(node: &Node<'_>) -> Port {
 }
 
 impl<'t> Reader<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self { text, loops: Vec::new() }
+    pub fn new(text: &'t str, formula_names: Option<&'t [&'t str]>) -> Self {
+        Self { text, loops: Vec::new(), formula_names, addition: None }
+    }
+
+    /// Notes that the original does not have `what`.
+    pub fn note_addition(&mut self, span: Span, what: &str) {
+        if self.addition.as_ref().is_none_or(|first| span.start < first.span.start) {
+            self.addition = Some(Addition { span, what: what.to_owned() });
+        }
     }
 
     /// The next child, or an error that says that `wanted` is missing.

@@ -21,7 +21,7 @@ impl<'t> Reader<'t> {
             }
             after_block = true;
         }
-        Ok(source)
+        Ok(Source { addition: self.addition.take(), ..source })
     }
 
     fn block(&mut self, node: Node<'t>) -> Reading<Block> {

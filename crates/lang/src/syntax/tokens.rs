@@ -58,21 +58,20 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
 ///
 /// The count is exact up to the first syntax error, and the parser goes no deeper after that.
 pub(super) fn check_nesting(text: &str) -> Result<(), Problem> {
-    let (mut depth, mut negations, mut previous) = (0_usize, 0, String::new());
+    let (mut depth, mut previous) = (0_usize, String::new());
     for (span, class) in highlight(text) {
         if class == TokenClass::Comment {
             continue;
         }
         let token = text[span.clone()].to_ascii_lowercase();
         let names_a_loop = matches!(previous.as_str(), "end" | "exit" | "continue");
-        negations = if token == "not" { negations + 1 } else { 0 };
         match token.as_str() {
             "(" | "[" | "{" | "?" => depth += 1,
             "if" | "for" | "while" if !names_a_loop => depth += 1,
             ")" | "]" | "}" | ":" | "next" | "nexthighcpu" | "end" => depth = depth.saturating_sub(1),
             _ => {}
         }
-        if depth + negations > MAX_NESTING {
+        if depth > MAX_NESTING {
             let message = format!("brackets, IFs and loops are nested more than {MAX_NESTING} deep here");
             return Err(Problem::at(text, span, message));
         }

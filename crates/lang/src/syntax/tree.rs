@@ -12,6 +12,21 @@ pub type Span = Range<usize>;
 pub struct Source {
     /// The blocks in written order; the loose statements, if any, come first.
     pub blocks: Vec<Block>,
+    pub addition: Option<Addition>,
+}
+
+/// A formula. Its names have become the channels of the first input.
+#[derive(Debug)]
+pub struct Formula {
+    pub value: Expr,
+    pub addition: Option<Addition>,
+}
+
+/// The first thing in a text that the original Rack module does not have.
+#[derive(Debug)]
+pub struct Addition {
+    pub span: Span,
+    pub what: String,
 }
 
 /// A main block, or with a condition a WHEN block.
@@ -118,7 +133,8 @@ pub struct StringPlace {
 pub enum Expr {
     Number(f32),
     Read(Place),
-    Not(Box<Expr>),
+    /// Prefixes, from the outermost, and their operand.
+    Prefixed(Vec<Prefix>, Box<Expr>),
     /// A first value, and operations that are applied to it from left to right.
     Chain(Box<Expr>, Vec<(Operator, Expr)>),
     /// `a ? b : c ? d : e`, as conditions with their values, and the last value.
@@ -140,6 +156,12 @@ pub enum Operator {
     Different,
     And,
     Or,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Prefix {
+    Not,
+    Minus,
 }
 
 #[derive(Debug)]
@@ -175,9 +197,8 @@ impl Expr {
         test(self)
             || match self {
                 Self::Number(_) | Self::Read(Place::Variable(_) | Place::Port(_, None)) => false,
-                Self::Read(Place::Cell(_, inner) | Place::Port(_, Some(inner))) | Self::Not(inner) => {
-                    inner.contains(test)
-                }
+                Self::Read(Place::Cell(_, inner) | Place::Port(_, Some(inner)))
+                | Self::Prefixed(_, inner) => inner.contains(test),
                 Self::Chain(first, rest) => {
                     first.contains(test) || rest.iter().any(|(_, next)| next.contains(test))
                 }

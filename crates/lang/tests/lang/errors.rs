@@ -39,7 +39,7 @@ fn the_deepest_nesting_fits_a_small_stack_and_deeper_is_refused() {
             ("x = ", "abs(", "1", ")"),
             ("x = ", "t[", "1", "]"),
             ("x = ", "y ? ", "1", " : 2"),
-            ("x = ", "NOT ", "1", ""),
+            ("x = ", "NOT - NOT (", "1", ")"),
             ("", "IF x THEN ", "x = 1", " END IF"),
             ("", "FOR i = 1 TO 2 ", "x = 1", " NEXT"),
         ] {

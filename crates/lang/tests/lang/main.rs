@@ -1,5 +1,6 @@
 //! The parts of the language that need no running program.
 
 mod errors;
+mod formulas;
 mod maths;
 mod tokens;
