@@ -26,8 +26,8 @@ impl<L: Listing> Default for Adapter<L> {
     fn default() -> Self {
         let (control, processor) = L::Module::create(&Setup::default());
         let control = Arc::new(control);
-        let (shared, wiring) = Shared::new::<L::Module>(control.clone(), L::FORM);
-        let player = Player::new(processor, shared.clone(), wiring);
+        let (shared, lines) = Shared::new::<L::Module>(control.clone(), L::FORM);
+        let player = Player::new(processor, shared.clone(), lines);
         Self { _upkeep: Upkeep::start(shared.clone()), control, shared, player }
     }
 }

@@ -3,12 +3,18 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sounder_jacks::{Buses, Patchbay, Span};
-use sounder_signal::{FlushDenormals, NoText, Processor};
+use sounder_jacks::{Buses, Outbox, Patchbay, Span};
+use sounder_signal::{FlushDenormals, Processor};
 use triple_buffer::Output;
 
 use crate::shared::Shared;
 use crate::state::Wiring;
+
+/// The audio thread's ways to and from the other threads.
+pub struct Lines {
+    pub wiring: Output<Wiring>,
+    pub outbox: Outbox,
+}
 
 pub struct Player<P> {
     shared: Arc<Shared>,
@@ -20,18 +26,18 @@ struct Voice<P> {
     processor: P,
     patchbay: Patchbay,
     params: Vec<f32>,
-    wiring: Output<Wiring>,
+    lines: Lines,
     /// The `Wiring::loads` with which the module last started clean; `None` before it ever has.
     started_with: Option<u64>,
     sample_rate: f32,
 }
 
 impl<P: Processor> Player<P> {
-    pub fn new(processor: P, shared: Arc<Shared>, wiring: Output<Wiring>) -> Self {
+    pub fn new(processor: P, shared: Arc<Shared>, lines: Lines) -> Self {
         let (patchbay, params) = (Patchbay::new(shared.spec), shared.spec.defaults());
         Self {
             shared,
-            voice: Voice { processor, patchbay, params, wiring, started_with: None, sample_rate: 48_000.0 },
+            voice: Voice { processor, patchbay, params, lines, started_with: None, sample_rate: 48_000.0 },
         }
     }
 
@@ -66,7 +72,7 @@ impl<P: Processor> Player<P> {
 
 impl<P: Processor> Voice<P> {
     fn play(&mut self, shared: &Shared, buses: &mut Buses<'_>, span: &Span, heard: bool) {
-        let wiring = self.wiring.read();
+        let wiring = self.lines.wiring.read();
         if self.started_with.replace(wiring.loads) != Some(wiring.loads) {
             self.processor.reset(wiring.seed);
         }
@@ -77,7 +83,8 @@ impl<P: Processor> Voice<P> {
             *value = param.value();
         }
         self.patchbay.receive(&wiring.jacks, buses, span);
-        self.patchbay.run(&mut self.processor, span.len(), &self.params, wiring.bypassed, &mut NoText);
+        let text = &mut self.lines.outbox.sink(&wiring.jacks);
+        self.patchbay.run(&mut self.processor, span.len(), &self.params, wiring.bypassed, text);
         if heard {
             self.patchbay.send(&wiring.jacks, buses, span);
         }

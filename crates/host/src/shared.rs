@@ -6,15 +6,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use nice_plug::prelude::{ParamPtr, Params};
 use parking_lot::Mutex;
-use sounder_jacks::{Form, Wired};
+use sounder_jacks::{Form, Operator, Wired};
 use sounder_signal::{Control, Spec};
 use sounder_ui::Editable;
-use triple_buffer::Output;
 
 use crate::fault::{self, Fault};
 use crate::meters::Meters;
 use crate::params::HostParams;
-use crate::state::{Geometry, State, Wiring};
+use crate::player::Lines;
+use crate::state::{Geometry, State};
 
 pub struct Shared {
     pub spec: &'static Spec,
@@ -24,17 +24,20 @@ pub struct Shared {
     pub fault: Fault,
     /// Set by the Restart button, and taken by the audio thread.
     pub restart_wanted: AtomicBool,
-    /// The audio thread never touches this. It gets a [`Wiring`] in its place.
+    /// The audio thread never touches this. It gets a [`Wiring`](crate::state::Wiring) in its place.
     pub state: Mutex<State>,
+    /// Not for the audio thread either. Locked after `state`, where both are.
+    pub operator: Mutex<Operator>,
     /// The smallest window, in points.
     pub min_window_size: [f32; 2],
 }
 
 impl Shared {
-    /// A new instance's shared half, and the audio thread's view of its state.
-    pub fn new<M: Editable + Wired>(control: Arc<M::Control>, form: Form) -> (Arc<Self>, Output<Wiring>) {
+    /// A new instance's shared half, and the audio thread's lines to it.
+    pub fn new<M: Editable + Wired>(control: Arc<M::Control>, form: Form) -> (Arc<Self>, Lines) {
         let geometry = Geometry { size: M::WINDOW_SIZE, zoom: 1.0 };
         let (state, wiring) = State::new(M::SPEC, M::jacks(form), geometry, control.revision());
+        let (operator, outbox) = Operator::new(&state.wiring.jacks);
         let shared = Self {
             spec: M::SPEC,
             control,
@@ -43,9 +46,18 @@ impl Shared {
             fault: Fault::default(),
             restart_wanted: false.into(),
             state: Mutex::new(state),
+            operator: Mutex::new(operator),
             min_window_size: M::MIN_WINDOW_SIZE,
         };
-        (Arc::new(shared), wiring)
+        (Arc::new(shared), Lines { wiring, outbox })
+    }
+
+    /// One round of the instance's background work.
+    pub fn upkeep(&self) {
+        self.control.upkeep();
+        let mut operator = self.operator.lock();
+        operator.send();
+        operator.receive(&*self.control);
     }
 
     /// The Restart button, which also wakes an instance that a fault has silenced.

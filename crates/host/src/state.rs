@@ -123,6 +123,7 @@ impl State {
             seed: fields.get(SEED).and_then(|seed| seed.parse().ok()).unwrap_or(self.wiring.seed),
             loads: self.wiring.loads + 1,
         };
+        shared.operator.lock().connect(&self.wiring.jacks);
         self.to_audio.write(self.wiring.clone());
         if let Some(geometry) =
             fields.get(WINDOW).and_then(|json| serde_json::from_str::<Geometry>(json).ok())

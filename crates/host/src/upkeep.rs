@@ -11,7 +11,7 @@ const INTERVAL: Duration = Duration::from_millis(10);
 /// As much as a main thread has, so that what compiles in the command compiles here too.
 const STACK_BYTES: usize = 8 << 20;
 
-/// Calls `Control::upkeep` until dropped. Dropping waits for the thread, since the host may unload the
+/// Calls [`Shared::upkeep`] until dropped. Dropping waits for the thread, since the host may unload the
 /// library next. Each instance has its own, so that a long compile holds up no other.
 pub struct Upkeep(Option<(Sender<()>, JoinHandle<()>)>);
 
@@ -22,7 +22,7 @@ impl Upkeep {
         let work = move || {
             while stopped.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
                 if !instance.fault.happened() {
-                    instance.fault.guard(|| instance.control.upkeep());
+                    instance.fault.guard(|| instance.upkeep());
                 }
             }
         };

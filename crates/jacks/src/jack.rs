@@ -5,12 +5,16 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use sounder_signal::Volts;
 
+use crate::Channel;
+
 /// Where an input's signal comes from.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Source {
     /// An audio channel, or a pair as a two-channel cable.
     Audio(Audio),
+    /// The messages on a text channel. The cable itself carries 0 V.
+    Text(Channel),
 }
 
 /// Where an output's signal goes.
@@ -20,6 +24,8 @@ pub enum Destination {
     /// An audio channel, which gets the output's first channel; or a pair, whose right side gets the
     /// second if there is one.
     Audio(Audio),
+    /// A text channel, which gets the messages that the output prints.
+    Text(Channel),
 }
 
 /// A place on the audio buses.
@@ -59,6 +65,18 @@ pub enum Scale {
     /// 1 V. Only this carries Tipsy.
     #[serde(rename = "raw")]
     Raw,
+}
+
+impl Destination {
+    /// Its place on the audio buses, if it has one.
+    pub fn audio(&self) -> Option<&Audio> {
+        if let Self::Audio(audio) = self { Some(audio) } else { None }
+    }
+
+    /// Its text channel, if it is one.
+    pub fn channel(&self) -> Option<&Channel> {
+        if let Self::Text(channel) = self { Some(channel) } else { None }
+    }
 }
 
 impl Scale {
@@ -110,14 +128,18 @@ impl Audio {
 
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::Audio(audio) = self;
-        audio.label("Sidechain", f)
+        match self {
+            Self::Audio(audio) => audio.label("Sidechain", f),
+            Self::Text(channel) => channel.fmt(f),
+        }
     }
 }
 
 impl fmt::Display for Destination {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self::Audio(audio) = self;
-        audio.label("Bus 2", f)
+        match self {
+            Self::Audio(audio) => audio.label("Bus 2", f),
+            Self::Text(channel) => channel.fmt(f),
+        }
     }
 }

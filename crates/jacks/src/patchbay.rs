@@ -30,9 +30,17 @@ impl Patchbay {
     /// Fills the inputs from their sources.
     pub fn receive(&mut self, jacks: &Jacks, buses: &Buses<'_>, span: &Span) {
         for (cable, source) in self.inputs.iter_mut().zip(&jacks.sources) {
-            let Some(Source::Audio(audio)) = source else {
-                cable.connect(0);
-                continue;
+            let audio = match source {
+                Some(Source::Audio(audio)) => audio,
+                Some(Source::Text(_)) => {
+                    cable.connect(1);
+                    cable.silence(span.len());
+                    continue;
+                }
+                None => {
+                    cable.connect(0);
+                    continue;
+                }
             };
             let (sides, full_scale) = (audio.side.channels(), audio.scale.volts());
             cable.connect(sides.len());
@@ -65,7 +73,7 @@ impl Patchbay {
     pub fn send(&self, jacks: &Jacks, buses: &mut Buses<'_>, span: &Span) {
         let mut written = [[false; 2]; MAX_BUSES];
         for (output, destinations) in jacks.destinations.iter().enumerate() {
-            for Destination::Audio(audio) in destinations {
+            for audio in destinations.iter().filter_map(Destination::audio) {
                 let bus = usize::from(audio.bus);
                 for (channel, &side) in audio.side.channels().iter().enumerate() {
                     if let Some(samples) = buses.output(bus, side, span) {

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use sounder_signal::{Module, Spec};
 
-use crate::{Destination, MAX_BUSES, Source};
+use crate::{Channel, Destination, MAX_BUSES, Source};
 
 /// The buses that a plugin offers.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,9 +48,18 @@ impl Jacks {
 
     /// How many output buses it takes to reach every destination; at least the track.
     pub fn output_buses(&self) -> usize {
-        let buses =
-            self.destinations.iter().flatten().map(|Destination::Audio(audio)| usize::from(audio.bus));
+        let buses = self
+            .destinations
+            .iter()
+            .flatten()
+            .filter_map(Destination::audio)
+            .map(|audio| usize::from(audio.bus));
         buses.filter(|&bus| bus < MAX_BUSES).max().unwrap_or(0) + 1
+    }
+
+    /// The text channels that an output prints to.
+    pub fn channels_of(&self, output: usize) -> impl Iterator<Item = &Channel> {
+        self.destinations[output].iter().filter_map(Destination::channel)
     }
 
     /// Reads the saved form. Ports that the module lacks are skipped.

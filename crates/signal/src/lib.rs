@@ -3,23 +3,33 @@
 //!
 //! This crate knows nothing of hosts, windows or files.
 
+mod bench;
 mod cable;
 mod data;
 mod denormals;
+mod events;
 mod mailbox;
 mod module;
 mod problem;
+mod pulse;
 mod random;
 mod spec;
+mod text_queue;
 pub mod tipsy;
 mod trigger;
 
+pub use bench::Bench;
 pub use cable::{Cable, MAX_CHANNELS, MAX_FRAMES, Volts, carried};
 pub use data::{Data, DataError, Fields, Saved};
 pub use denormals::FlushDenormals;
+pub use events::{EventInput, Frames};
 pub use mailbox::{Receiver, Sender, mailbox};
-pub use module::{Block, Control, Engine, Instance, Module, NoText, Processor, Setup, Store, TextSink};
+pub use module::{
+    Block, Control, Engine, Heard, Instance, LogEntry, Module, NoText, Processor, Setup, Store, TextSink,
+};
 pub use problem::{Place, Problem};
+pub use pulse::Pulse;
 pub use random::Random;
 pub use spec::{Param, ParamKind, Port, Spec};
+pub use text_queue::{TextReader, TextWriter, text_queue};
 pub use trigger::Trigger;

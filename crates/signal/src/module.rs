@@ -104,6 +104,32 @@ pub trait Control: Any + Send + Sync {
     fn beyond_rack(&self) -> Option<Problem> {
         None
     }
+
+    /// Takes what has come by text channel for an input.
+    fn hear(&self, _input: usize, _heard: Heard<'_>) {}
+
+    /// The module's log, oldest first, if it keeps one.
+    fn log(&self) -> Vec<LogEntry> {
+        Vec::new()
+    }
+}
+
+/// What a text channel brings.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Heard<'a> {
+    /// A whole message.
+    Message(&'a str),
+    /// So many messages were lost, having come faster than they could be passed on.
+    Dropped(u64),
+}
+
+/// One entry of a log.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct LogEntry {
+    /// The sample that logged it; 0 if it was loaded.
+    pub sample: u64,
+    /// Its lines, with no newline after the last.
+    pub text: String,
 }
 
 /// The half of an instance that makes sound. Call it under [`FlushDenormals`](crate::FlushDenormals).

@@ -1,12 +1,13 @@
 //! How a new BASICally is connected.
 
-use sounder_jacks::{Audio, Destination, Form, Jacks, Source, Wired};
+use sounder_jacks::{Audio, Channel, Destination, Form, Jacks, Source, Wired};
 use sounder_signal::Module;
 
 use crate::{Basically, RUN_INPUT};
 
 impl Wired for Basically {
-    /// The numbered ports sit on the buses' channels in order, as far as the form has channels.
+    /// The numbered ports sit on the buses' channels in order, as far as the form has channels. Every
+    /// output prints to the text channel that a new TTY listens to.
     fn jacks(form: Form) -> Jacks {
         let (inputs, outputs) = match form {
             Form::Plain => (4, 2),
@@ -18,6 +19,9 @@ impl Wired for Basically {
         }
         for (destinations, channel) in jacks.destinations[..outputs].iter_mut().zip(Audio::channels()) {
             destinations.push(Destination::Audio(channel));
+        }
+        for destinations in &mut jacks.destinations {
+            destinations.push(Destination::Text(Channel::default()));
         }
         jacks
     }

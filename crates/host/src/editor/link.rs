@@ -1,6 +1,7 @@
 //! The editor's view of a plugin instance.
 
 use nice_plug::prelude::ParamSetter;
+use sounder_jacks::Destination;
 use sounder_ui::{Gesture, Link, Reading};
 
 use crate::shared::Shared;
@@ -37,6 +38,7 @@ impl Link for PluginLink<'_> {
         match self.shared.state.lock().wiring.jacks.destinations[output].as_slice() {
             [] => None,
             [only] => Some(only.to_string()),
+            [audio, Destination::Text(_)] => Some(format!("{audio}, text")),
             [first, others @ ..] => Some(format!("{first} +{}", others.len())),
         }
     }

@@ -2,8 +2,10 @@
 //!
 //! Every sample must arrive bit for bit. Any gain but a power of two destroys a message.
 
+mod decode;
 mod encode;
 
+pub use decode::{Decoder, MAX_BODY_BYTES, Received};
 pub use encode::Message;
 
 use crate::Volts;
@@ -27,4 +29,11 @@ const WORD_FRACTION: u32 = 0x007F_FFFF;
 /// The sample that carries a 24-bit value: 23 bits in the fraction and the last in the sign.
 fn word(value: u32) -> Volts {
     Volts::from_bits(WORD_EXPONENT | value & WORD_FRACTION | (value >> 23) << 31)
+}
+
+/// The value that a sample carries, if it is a data word.
+fn value_of(volts: Volts) -> Option<u32> {
+    let bits = volts.to_bits();
+    let value = bits & WORD_FRACTION | (bits >> 31) << 23;
+    (word(value).to_bits() == bits).then_some(value)
 }
