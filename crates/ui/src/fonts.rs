@@ -29,11 +29,25 @@ impl Face {
         FACES.into_iter().chain([TYPEWRITER]).find(|face| face.rack_name == rack_name)
     }
 
+    /// The bold face that goes with it.
+    pub fn bold(self) -> Self {
+        if self.label.starts_with(SLAB.label) { SLAB_BOLD } else { MONO_BOLD }
+    }
+
     /// The face at a size in points.
     pub fn sized(self, size: f32) -> FontId {
         FontId::new(size, FontFamily::Name(self.label.into()))
     }
 }
+
+impl PartialEq for Face {
+    fn eq(&self, other: &Self) -> bool {
+        self.rack_name == other.rack_name
+    }
+}
+
+const MONO_BOLD: Face = Face::new("Mono Bold", "fonts/RobotoMono-Bold.ttf", || mono(750.0));
+const SLAB_BOLD: Face = Face::new("Slab Bold", "fonts/RobotoSlab-Bold.ttf", || fixed(dejavu::serif::bold()));
 
 /// The default of BASICally and TTY.
 pub const MONO: Face = Face::new("Mono", "fonts/RobotoMono-Regular.ttf", || mono(400.0));
@@ -48,13 +62,13 @@ pub const FACES: [Face; 8] = [
     Face::new("Mono Light", "fonts/RobotoMono-Light.ttf", || mono(250.0)),
     MONO,
     Face::new("Mono Medium", "fonts/RobotoMono-Medium.ttf", || mono(550.0)),
-    Face::new("Mono Bold", "fonts/RobotoMono-Bold.ttf", || mono(750.0)),
+    MONO_BOLD,
     Face::new("Terminal", "res/fonts/ShareTechMono-Regular.ttf", || {
         fixed(epaint_default_fonts::HACK_REGULAR)
     }),
     Face::new("Slab Light", "fonts/RobotoSlab-Light.ttf", || fixed(dejavu::serif_condensed::regular())),
     SLAB,
-    Face::new("Slab Bold", "fonts/RobotoSlab-Bold.ttf", || fixed(dejavu::serif::bold())),
+    SLAB_BOLD,
 ];
 
 /// The interface's face for names and headings.
@@ -67,7 +81,7 @@ pub fn menu(ui: &mut Ui, faces: &[Face], current: Face) -> Option<Face> {
     let mut chosen = None;
     for &face in faces {
         let text = RichText::new(face.label).font(face.sized(13.0));
-        if crate::widgets::option(ui, face.rack_name == current.rack_name, text).clicked() {
+        if crate::widgets::option(ui, face == current, text).clicked() {
             chosen = Some(face);
         }
     }

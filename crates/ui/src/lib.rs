@@ -7,6 +7,7 @@
 mod fake_link;
 pub mod fonts;
 mod link;
+mod looks;
 mod panel;
 pub mod screen;
 pub mod text;
@@ -16,5 +17,6 @@ mod window;
 
 pub use fake_link::FakeLink;
 pub use link::{Gesture, Link, Reading};
+pub use looks::Looks;
 pub use panel::{Editable, Panel, Side, Step};
 pub use window::Window;

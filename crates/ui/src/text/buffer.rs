@@ -85,6 +85,11 @@ impl Buffer {
         self.edit(range, text, false);
     }
 
+    /// How many edits can be undone.
+    pub fn edits_done(&self) -> usize {
+        self.history.edits_done()
+    }
+
     /// Whether there is an edit to undo or to redo.
     pub fn can_step(&self, step: Step) -> bool {
         self.history.can_step(step)

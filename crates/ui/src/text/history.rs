@@ -76,6 +76,10 @@ impl History {
         self.open = false;
     }
 
+    pub fn edits_done(&self) -> usize {
+        self.done.len()
+    }
+
     pub fn can_step(&self, step: Step) -> bool {
         match step {
             Step::Undo => !self.done.is_empty(),

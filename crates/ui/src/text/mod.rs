@@ -20,3 +20,4 @@ mod view;
 pub use area::{Shown, TextArea};
 pub use buffer::{Buffer, Selection};
 pub use options::{Keys, LineMark, Marks, Options};
+pub(crate) use view::largest_font;

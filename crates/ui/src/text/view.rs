@@ -17,6 +17,14 @@ pub const MARKER_WIDTH: f32 = 22.0;
 /// Even unwrapped lines break at this width, so that no row is costly to lay out.
 const WIDEST_ROW: f32 = 30_000.0;
 
+/// The height of a row, in font sizes.
+const LEADING: f32 = 1.5;
+
+/// The largest font of which a whole row shows in an area of this height.
+pub fn largest_font(height: f32) -> f32 {
+    (height - 2.0 * PADDING.y) / LEADING
+}
+
 #[derive(Debug)]
 pub struct View {
     pub rows: Rows,
@@ -58,7 +66,7 @@ impl View {
         };
         self.outer = outer;
         self.inner = outer.with_min_x((outer.left() + gutter).min(outer.right()));
-        self.row_height = (options.font.size * 1.5).round().max(1.0);
+        self.row_height = (options.font.size * LEADING).round().max(1.0);
         self.wrap = options.wrap;
         let limit = if options.wrap {
             (self.inner.width() - 2.0 * PADDING.x).max(options.font.size)
@@ -77,10 +85,14 @@ impl View {
     pub fn catch_up(&mut self, ui: &Ui, buffer: &mut Buffer) {
         let Some(untouched) = buffer.change.take() else { return };
         ui.ctx().fonts_mut(|fonts| {
-            let mut ascii = [None; 128];
-            let mut measure = |character: char| match ascii.get_mut(character as usize) {
-                Some(known) => *known.get_or_insert_with(|| fonts.glyph_width(&self.font, character)),
-                None => fonts.glyph_width(&self.font, character),
+            // Asking the font is slow, and a text mostly repeats a few neighbouring characters.
+            let mut widths = [None; 1024];
+            let mut measure = |character: char| {
+                let slot = &mut widths[character as usize % widths.len()];
+                match *slot {
+                    Some((known, width)) if known == character => width,
+                    _ => slot.insert((character, fonts.glyph_width(&self.font, character))).1,
+                }
             };
             self.rows.update(buffer.text(), untouched, self.made_for.0, &mut measure);
         });

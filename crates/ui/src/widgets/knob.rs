@@ -47,7 +47,7 @@ impl ParamControl<'_> {
             self.send(Gesture::Begin);
             ui.data_mut(|data| data.insert_temp(dial.id, self.value()));
         }
-        let delta = dial.drag_delta();
+        let delta = dial.drag_delta() * self.direction;
         if delta != Vec2::ZERO {
             // The unrounded value is kept, or a slow drag would never get a count to its next step.
             let before = ui.data(|data| data.get_temp(dial.id)).unwrap_or(self.value());
@@ -73,13 +73,13 @@ impl ParamControl<'_> {
             _ => 1.0,
         };
         if steps != 0.0 {
-            self.jump_to(self.value() + steps * step);
+            self.jump_to(self.value() + steps * step * self.direction);
         }
     }
 
     fn paint(&self, ui: &Ui, center: Pos2, hot: bool) {
         let (min, max) = self.param.range();
-        let angle = |value: f32| egui::remap_clamp(value, min..=max, -SWEEP..=SWEEP);
+        let angle = |value: f32| egui::remap_clamp(value, min..=max, -SWEEP..=SWEEP) * self.direction;
         let (rest, now) = (angle(0.0), angle(self.value()));
         let painter = ui.painter();
         painter.line(arc(center, 21.0, -SWEEP, SWEEP), (3.0, theme::HOVERED));

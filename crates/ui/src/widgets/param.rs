@@ -12,6 +12,8 @@ const SHORTEST_PRESS_SECONDS: f64 = 0.1;
 /// A knob, a choice, a switch or a momentary button, as the param's kind says. Add it with `Ui::add`.
 pub struct ParamControl<'a> {
     pub(super) param: &'static Param,
+    /// -1 for a knob that falls as it turns right, and otherwise 1.
+    pub(super) direction: f32,
     index: usize,
     link: &'a mut dyn Link,
 }
@@ -31,7 +33,12 @@ impl egui::Widget for ParamControl<'_> {
 impl<'a> ParamControl<'a> {
     /// The control for the param at `index` of `spec`.
     pub fn new(spec: &Spec, index: usize, link: &'a mut dyn Link) -> Self {
-        Self { param: &spec.params[index], index, link }
+        Self { param: &spec.params[index], direction: 1.0, index, link }
+    }
+
+    /// Puts a knob's highest value at the far left.
+    pub fn reversed(self) -> Self {
+        Self { direction: -1.0, ..self }
     }
 
     pub(super) fn value(&self) -> f32 {

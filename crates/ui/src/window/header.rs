@@ -9,6 +9,8 @@ use crate::{Link, Panel, Step, theme};
 pub const HEIGHT: f32 = 46.0;
 /// The title takes no more, which leaves the middle of the bar free.
 const TITLE_WIDTH: f32 = 300.0;
+/// A narrower bar keeps only the logo, undo and the settings.
+const FULL_WIDTH: f32 = 420.0;
 const ZOOMS: [f32; 6] = [0.75, 1.0, 1.25, 1.5, 1.75, 2.0];
 
 pub fn show(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel, link: &mut dyn Link) {
@@ -17,16 +19,20 @@ pub fn show(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel, link: &mut dyn Link
     ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, (1.0, theme::LINE));
     let inside = UiBuilder::new().max_rect(rect.shrink2(vec2(12.0, 0.0)));
     ui.scope_builder(inside.layout(Layout::right_to_left(Align::Center)), |ui| {
-        buttons(ui, panel, link);
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| names(ui, spec, panel));
+        let full = rect.width() >= FULL_WIDTH;
+        buttons(ui, panel, link, full);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| names(ui, spec, panel, full));
     });
 }
 
-fn names(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel) {
+fn names(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel, full: bool) {
     ui.spacing_mut().item_spacing.x = 10.0;
     let (logo, _) = ui.allocate_exact_size(vec2(28.0, 28.0), Sense::hover());
     ui.painter().rect_filled(logo, 7, theme::ACCENT);
     Icon::Sounder.paint(ui.painter(), logo.center(), theme::WELL);
+    if !full {
+        return;
+    }
     ui.heading(spec.name).on_hover_text(spec.about);
     if let Some(mut title) = panel.title() {
         divider(ui);
@@ -43,7 +49,7 @@ fn names(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel) {
     }
 }
 
-fn buttons(ui: &mut Ui, panel: &mut dyn Panel, link: &mut dyn Link) {
+fn buttons(ui: &mut Ui, panel: &mut dyn Panel, link: &mut dyn Link, full: bool) {
     ui.spacing_mut().item_spacing.x = 4.0;
     let settings = icon_button(ui, Icon::Settings, "Settings", None).on_hover_text("Settings");
     menu_of(&settings).align(egui::RectAlign::BOTTOM_END).show(|ui| {
@@ -57,7 +63,18 @@ fn buttons(ui: &mut Ui, panel: &mut dyn Panel, link: &mut dyn Link) {
         panel.settings_menu(ui);
     });
     divider(ui);
+    if full {
+        sound_buttons(ui, link);
+    }
+    for (step, icon, name) in [(Step::Redo, Icon::Redo, "Redo"), (Step::Undo, Icon::Undo, "Undo")] {
+        let button = ui.add_enabled_ui(panel.can_step(step), |ui| icon_button(ui, icon, name, None));
+        if button.inner.on_hover_text(name).clicked() {
+            panel.step(step);
+        }
+    }
+}
 
+fn sound_buttons(ui: &mut Ui, link: &mut dyn Link) {
     let muted = link.is_muted();
     let (icon, about) =
         if muted { (Icon::Muted, "Muted: click to hear it again") } else { (Icon::Speaker, "Mute") };
@@ -69,13 +86,6 @@ fn buttons(ui: &mut Ui, panel: &mut dyn Panel, link: &mut dyn Link) {
         link.restart();
     }
     divider(ui);
-
-    for (step, icon, name) in [(Step::Redo, Icon::Redo, "Redo"), (Step::Undo, Icon::Undo, "Undo")] {
-        let button = ui.add_enabled_ui(panel.can_step(step), |ui| icon_button(ui, icon, name, None));
-        if button.inner.on_hover_text(name).clicked() {
-            panel.step(step);
-        }
-    }
 }
 
 fn divider(ui: &mut Ui) {
