@@ -8,4 +8,8 @@ pub use catalog::Entry;
 
 catalog::modules! {
     sounder_basically::Basically => Plain(Basically, "BASICally", "basically"), Multi(BasicallyMulti, "BASICally Multi", "basically-multi");
+    sounder_drifter::Drifter => Plain(Drifter, "Drifter", "drifter");
+    sounder_fuse::Fuse => Plain(Fuse, "Fuse", "fuse");
+    sounder_tty::Tty => Plain(Tty, "TTY", "tty");
+    sounder_fermata::Fermata => Plain(Fermata, "Fermata", "fermata");
 }

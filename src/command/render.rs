@@ -60,6 +60,7 @@ pub fn run(arguments: &Render) -> Outcome {
             progress.set_position(start);
         }
     }
+    messages.write_log(&instance.control.log(), &progress)?;
     drop(progress);
     document.report_warnings(&instance);
     outputs.finish()?;

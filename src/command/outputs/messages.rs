@@ -1,4 +1,4 @@
-//! The text that a module prints.
+//! The text that a module prints or logs.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -7,17 +7,35 @@ use std::path::PathBuf;
 use indicatif::ProgressBar;
 use serde_json::Value;
 use sounder_rack::AtomicFile;
-use sounder_signal::{Spec, TextSink};
+use sounder_signal::{LogEntry, Spec, TextSink};
 
 use crate::arguments::Render;
 use crate::failure::{Failure, Outcome};
 use crate::terminal;
+
+/// What stands for the port of a log's entries.
+const LOG_PORT: &str = "LOG";
 
 enum Destination {
     JsonLines(PathBuf, BufWriter<File>, AtomicFile),
     StandardOutput,
     /// While standard output carries CSV.
     StandardError,
+}
+
+impl Destination {
+    fn write(&mut self, sample: u64, port: &str, text: &str, progress: &ProgressBar) -> Outcome {
+        match self {
+            Self::JsonLines(path, writer, _) => {
+                let text = Value::from(text);
+                writeln!(writer, r#"{{"sample": {sample}, "port": "{port}", "text": {text}}}"#)
+                    .map_err(|error| Failure::writing(path, &error))?;
+            }
+            Self::StandardOutput => progress.suspend(|| terminal::say(text))?,
+            Self::StandardError => terminal::complain(text),
+        }
+        Ok(())
+    }
 }
 
 pub struct Messages {
@@ -46,18 +64,14 @@ impl Messages {
         // A module may report one output after another, and the order must not depend on the block size.
         self.pending.sort_by_key(|&(frame, output, _)| (frame, output));
         for (frame, output, text) in self.pending.drain(..) {
-            match &mut self.destination {
-                Destination::JsonLines(path, writer, _) => {
-                    let (sample, port, text) =
-                        (start + frame as u64, self.spec.outputs[output].name, Value::from(text));
-                    writeln!(writer, r#"{{"sample": {sample}, "port": "{port}", "text": {text}}}"#)
-                        .map_err(|error| Failure::writing(path, &error))?;
-                }
-                Destination::StandardOutput => progress.suspend(|| terminal::say(&text))?,
-                Destination::StandardError => terminal::complain(&text),
-            }
+            self.destination.write(start + frame as u64, self.spec.outputs[output].name, &text, progress)?;
         }
         Ok(())
+    }
+
+    /// Writes what a module has in its log at the end.
+    pub fn write_log(&mut self, log: &[LogEntry], progress: &ProgressBar) -> Outcome {
+        log.iter().try_for_each(|entry| self.destination.write(entry.sample, LOG_PORT, &entry.text, progress))
     }
 
     pub fn finish(self) -> Outcome {

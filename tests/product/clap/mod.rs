@@ -3,8 +3,10 @@
 #[cfg(debug_assertions)]
 mod allocation;
 mod audio;
+mod every_plugin;
 mod params;
 mod state;
+mod text;
 
 #[track_caller]
 fn assert_close(found: &[f32], expected: impl IntoIterator<Item = f32>) {

@@ -2,6 +2,7 @@
 
 mod errors;
 mod files;
+mod log;
 mod render;
 
 use std::fs;

@@ -1,0 +1,23 @@
+"""Each module's editor opens in a real host, with its preset from docs/showcase."""
+
+import json
+from pathlib import Path
+
+import pytest
+import screen
+from conftest import bundle
+from plugin_state import preset_in, unwrap, wrap
+
+SHOWCASE = sorted((Path(__file__).parents[2] / "docs/showcase").glob("*.vcvm"))
+
+
+@pytest.mark.parametrize("path", SHOWCASE, ids=lambda path: path.stem)
+def test_the_editor_draws_and_looking_at_it_changes_nothing(path, vst3, tmp_path):
+    preset = json.loads(path.read_text("utf-8"))
+    # The host loads only a bundle's first plugin. Any other costs a link, but no more.
+    plugin = vst3 if path.stem == "basically" else bundle("--only", path.stem) / "Sounder.vst3"
+    with screen.editor(plugin, wrap(preset), tmp_path) as editor:
+        assert editor.is_drawn()
+    state = (tmp_path / "after.state").read_bytes()
+    assert preset_in(state)["model"] == preset["model"]
+    assert unwrap(state)["params"]["sounder.edits"] == {"i32": 0}
