@@ -12,4 +12,5 @@ catalog::modules! {
     sounder_fuse::Fuse => Plain(Fuse, "Fuse", "fuse");
     sounder_tty::Tty => Plain(Tty, "TTY", "tty");
     sounder_fermata::Fermata => Plain(Fermata, "Fermata", "fermata");
+    sounder_venn::Venn => Plain(Venn, "Venn", "venn"), Multi(VennMulti, "Venn Multi", "venn-multi");
 }

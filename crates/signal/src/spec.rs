@@ -96,6 +96,11 @@ pub enum ParamKind {
 }
 
 impl Param {
+    /// Describes a momentary button.
+    pub const fn button(id: &'static str, name: &'static str, about: &'static str) -> Self {
+        Self { id, name, about, kind: ParamKind::Button, default: 0.0 }
+    }
+
     /// The lowest and the highest value.
     pub fn range(&self) -> (f32, f32) {
         match self.kind {

@@ -1,6 +1,7 @@
 //! The controls that editors are made of. Each has a label for screen readers and tests.
 
 mod buttons;
+mod frames;
 mod icon;
 mod knob;
 mod light;
@@ -8,6 +9,7 @@ mod menu;
 mod param;
 
 pub use buttons::{chip, icon_button};
+pub use frames::{card, labelled, well};
 pub use icon::Icon;
 pub use light::{badge, caption, light};
 pub use menu::{dropdown, menu_of, option};
