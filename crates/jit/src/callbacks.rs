@@ -46,7 +46,7 @@ pub fn binary(operation: Binary) -> Option<extern "C" fn(f32, f32) -> f32> {
 /// Has the machine carry out a service or a write to an array, with the values in [`Context::given`].
 ///
 /// # Safety
-/// `context` is within [`Context::with`], and `inst` belongs to the program that is running.
+/// `context` is within [`Context::call`], and `inst` belongs to the program that is running.
 pub unsafe extern "C" fn carry_out(context: *mut Context, inst: *const Inst, frame: usize) -> f32 {
     // SAFETY: by the contract all three are valid, and generated code is paused, holding only addresses.
     let (context, machine, inst) = unsafe { (&mut *context, &mut *(*context).machine, &*inst) };

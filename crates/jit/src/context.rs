@@ -1,14 +1,17 @@
 //! The addresses that generated code works on.
 
 use std::any::Any;
+use std::mem::offset_of;
 use std::ptr::{null, null_mut};
 
-use sounder_lang::ir::{INPUTS, MAX_ARGUMENTS, NO_CHANNEL, OUTPUTS, Program};
+use sounder_lang::ir::{INPUTS, MAX_ARGUMENTS, NO_CHANNEL, OUTPUTS, Program, Slot, Timeline};
 use sounder_lang::machine::Turn;
 use sounder_lang::{Machine, Ports};
 use sounder_signal::{Cable, MAX_FRAMES};
 
-/// What every generated function takes. Its addresses are valid during [`Context::with`] only.
+use crate::code::Entry;
+
+/// What every generated function takes. Its addresses are valid during [`Context::call`] only.
 #[repr(C)]
 pub struct Context {
     pub machine: *mut Machine,
@@ -20,6 +23,10 @@ pub struct Context {
     pub outputs: *mut Cable,
     /// Frame 0 of each channel that the program can read; of silence for one that the cable lacks.
     pub inputs: [[*const f32; NO_CHANNEL + 1]; INPUTS],
+    /// A flow's steady values and lanes, and the frame before which it stops.
+    pub steadies: *mut f32,
+    pub lanes: *mut f32,
+    pub until: usize,
     /// The values for the service being called.
     pub given: [f32; MAX_ARGUMENTS],
     /// A panic from a callback. It cannot unwind through generated code, so it waits here.
@@ -29,7 +36,8 @@ pub struct Context {
 // SAFETY: the addresses are set and used within one call on one thread, and mean nothing in between.
 unsafe impl Send for Context {}
 
-static SILENCE: [f32; MAX_FRAMES] = [0.0; MAX_FRAMES];
+/// Like a cable's channel, it has room for a vector to run over the end of a block.
+static SILENCE: [f32; Cable::STRIDE] = [0.0; _];
 
 impl Context {
     pub fn new() -> Self {
@@ -42,32 +50,44 @@ impl Context {
             cells: null_mut(),
             outputs: null_mut(),
             inputs: [[SILENCE.as_ptr(); NO_CHANNEL + 1]; INPUTS],
+            steadies: null_mut(),
+            lanes: null_mut(),
+            until: 0,
             given: [0.0; MAX_ARGUMENTS],
             panic: None,
         }
     }
 
-    /// Points at a machine and ports while `run` calls code that was generated for `program`.
+    /// Points at the inputs, for one run of an engine.
     ///
     /// # Panics
-    /// If they do not fit the program. Generated code relies on these checks and makes none of its own.
+    /// If the machine or the ports do not fit the program. Generated code relies on these checks, and makes
+    /// none of its own.
     #[inline]
-    pub fn with(
-        &mut self,
-        program: &Program,
-        machine: &mut Machine,
-        ports: &mut Ports<'_>,
-        run: impl FnOnce(*mut Self),
-    ) {
+    pub fn aim(&mut self, program: &Program, machine: &Machine, ports: &Ports<'_>) {
         assert!(machine.turns.len() == program.routines.len() && machine.end <= MAX_FRAMES);
         assert!(ports.inputs.len() >= INPUTS && ports.outputs.len() == OUTPUTS);
         assert!(!program.usage.storage || machine.storage.arrays.is_reserved());
         for ((lanes, cable), &reads) in self.inputs.iter_mut().zip(ports.inputs).zip(&program.usage.reads) {
-            let reach = (u16::BITS - reads.leading_zeros()) as usize;
+            let (reach, first) =
+                ((u16::BITS - reads.leading_zeros()) as usize, std::ptr::from_ref(cable).cast::<f32>());
             for (channel, lane) in lanes[..reach].iter_mut().enumerate() {
-                *lane = cable.channel(channel).as_ptr();
+                *lane = if channel < cable.channels() {
+                    first.wrapping_add(channel * Cable::STRIDE)
+                } else {
+                    SILENCE.as_ptr()
+                };
             }
         }
+    }
+
+    /// Calls generated code.
+    ///
+    /// # Safety
+    /// `entry` is alive, and was written for the program that this context was last aimed at, with the same
+    /// machine and ports. `start` is before the frame at which the code stops.
+    #[inline]
+    pub unsafe fn call(&mut self, entry: Entry, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) {
         self.slots = machine.slots.as_mut_ptr();
         self.turns = machine.turns.as_mut_ptr();
         self.tables = machine.storage.arrays.tables.as_ptr();
@@ -75,9 +95,30 @@ impl Context {
         self.cells = machine.storage.arrays.cells.as_mut_ptr();
         self.outputs = ports.outputs.as_mut_ptr();
         self.machine = machine;
-        run(self);
+        // SAFETY: by the contract, and every address has just been set.
+        unsafe { entry(self, start) };
         if let Some(panic) = self.panic.take() {
             std::panic::resume_unwind(panic);
         }
     }
+}
+
+/// A slot's distance from the first, in bytes.
+pub fn slot_offset(slot: Slot) -> usize {
+    slot.index() * size_of::<f32>()
+}
+
+/// Where a context has the address of an input's channel.
+pub fn input_offset(input: usize, channel: usize) -> usize {
+    offset_of!(Context, inputs) + (input * (NO_CHANNEL + 1) + channel) * size_of::<*const f32>()
+}
+
+/// The distance of an output's channel from the first output, in bytes.
+pub fn output_offset(output: usize, channel: usize) -> usize {
+    output * size_of::<Cable>() + channel * Cable::STRIDE * size_of::<f32>()
+}
+
+/// Where a machine has a timeline.
+pub fn timeline_offset(timeline: Timeline) -> usize {
+    offset_of!(Machine, timelines) + timeline as usize * Cable::STRIDE * size_of::<f32>()
 }

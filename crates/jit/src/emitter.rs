@@ -47,6 +47,11 @@ impl<'f> Emitter<'f> {
         self.builder.ins().load(kind, MEMORY, base, offset as i32)
     }
 
+    /// A vector from an address that is a multiple of its size.
+    pub fn load_aligned(&mut self, base: Value, offset: usize) -> Value {
+        self.builder.ins().load(F32X4, MEMORY.with_aligned(), base, offset as i32)
+    }
+
     pub fn store(&mut self, value: Value, base: Value, offset: usize) {
         self.builder.ins().store(MEMORY, value, base, offset as i32);
     }

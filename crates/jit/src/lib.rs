@@ -7,8 +7,10 @@ mod callbacks;
 mod code;
 mod context;
 mod emitter;
+mod flow;
 mod native;
 mod samples;
+mod tuner;
 
 use std::sync::Arc;
 
@@ -18,13 +20,18 @@ use sounder_signal::Engine;
 
 pub use code::JitError;
 pub use native::Native;
+pub use tuner::Tuner;
 
 /// Makes a program ready to run on the chosen engine. Where native code cannot be had, as in hosts that
-/// refuse executable memory, the interpreter stands in.
-pub fn prepare(program: Arc<Program>, engine: Engine) -> Ready {
-    let native = (engine == Engine::Jit).then(|| Native::new(program.clone()).ok()).flatten();
-    match native {
-        Some(native) => Ready::new(program, Box::new(native)),
-        None => Ready::new(program.clone(), Box::new(Interpreter::new(program))),
+/// refuse executable memory, the interpreter stands in, and there is no tuner.
+pub fn prepare_tuned(program: Arc<Program>, engine: Engine) -> (Ready, Option<Tuner>) {
+    match (engine == Engine::Jit).then(|| Native::new(program.clone()).ok()).flatten() {
+        Some((native, tuner)) => (Ready::new(program, Box::new(native)), Some(tuner)),
+        None => (Ready::new(program.clone(), Box::new(Interpreter::new(program))), None),
     }
+}
+
+/// As [`prepare_tuned`], for a formula, which is as fast as it will be from the start.
+pub fn prepare(program: Arc<Program>, engine: Engine) -> Ready {
+    prepare_tuned(program, engine).0
 }

@@ -1,13 +1,24 @@
-//! The engine that runs native code.
+//! The engine that runs native code: a flow wherever one fits, and the ordinary code in between.
 
 use std::sync::Arc;
 
-use sounder_lang::ir::Program;
+use sounder_lang::ir::{Program, RoutineKind};
 use sounder_lang::{Engine, Machine, Ports};
 
 use crate::code::{Code, Entry, JitError};
 use crate::context::Context;
+use crate::flow::{Daring, Flow, Situation};
 use crate::samples;
+use crate::tuner::{self, Flows, Tuner};
+
+/// Fewer frames than this do not repay starting a flow.
+const SHORTEST_FLOW: usize = 12;
+
+/// The most frames that the ordinary code runs before the flows are tried again.
+const LONGEST_STRIDE: usize = 2048;
+
+/// From this stride on, what keeps the flows from running is no longer a passing event.
+const STUCK_STRIDE: usize = 16;
 
 /// A program as native code.
 pub struct Native {
@@ -16,26 +27,96 @@ pub struct Native {
     context: Context,
     entry: Entry,
     _code: Code,
+    flows: Flows,
+    /// The frames that the ordinary code is given when no flow fits. It doubles each time until one does.
+    stride: usize,
+    /// What is left of them.
+    owed: usize,
 }
 
 impl Native {
-    /// Compiles a program that `sounder_lang` has made.
+    /// Compiles a program that `sounder_lang` has made. It gets faster as its tuner is kept up.
     ///
     /// # Errors
     /// If this system cannot run generated code.
-    pub fn new(program: Arc<Program>) -> Result<Self, JitError> {
+    pub fn new(program: Arc<Program>) -> Result<(Self, Tuner), JitError> {
         let mut code = Code::new()?;
         let id = code.define(|emitter| samples::write(emitter, &program))?;
-        let entry = code.finish(&[id])?[0];
-        Ok(Self { program, context: Context::new(), entry, _code: code })
+        let (entry, (mut flows, tuner)) = (code.finish(&[id])?[0], tuner::open(program.clone()));
+        // A formula has only one situation, so there is nothing to wait for.
+        if program.routines.iter().any(|routine| routine.kind == RoutineKind::Formula) {
+            flows.kept.extend(Flow::new(&program, &Situation::new(&program), Daring::Careful));
+        }
+        Ok((Self { program, context: Context::new(), entry, _code: code, flows, stride: 1, owed: 0 }, tuner))
+    }
+
+    /// Runs the first flow that fits, and gives the frame reached.
+    fn flow(&mut self, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) -> usize {
+        for place in 0..self.flows.kept.len() {
+            let flow = &mut self.flows.kept[place];
+            let until = flow.lasts_until(machine, start);
+            if until - start < SHORTEST_FLOW {
+                continue;
+            }
+            // SAFETY: `run` has aimed the context, and the flow was made for the same program.
+            let reached = unsafe { flow.run(&mut self.context, machine, ports, start..until) };
+            if reached == start {
+                continue;
+            }
+            if self.program.usage.spends {
+                machine.budget.end_samples(reached - start);
+            }
+            let is_cut_short = reached + flow.leaves() < machine.end;
+            self.stride = if reached + flow.leaves() - start < SHORTEST_FLOW {
+                (2 * self.stride).min(LONGEST_STRIDE)
+            } else {
+                1
+            };
+            self.owed = flow.leaves() + if is_cut_short { self.stride } else { 0 };
+            machine.flowed += (reached - start) as u64;
+            self.flows.kept[..=place].rotate_right(1);
+            return reached;
+        }
+        self.stride = (2 * self.stride).min(LONGEST_STRIDE);
+        self.owed = self.stride;
+        start
+    }
+
+    /// Runs the ordinary code up to `until`, unless the machine pauses sooner, and gives the frame reached.
+    fn ordinary(
+        &mut self,
+        machine: &mut Machine,
+        ports: &mut Ports<'_>,
+        start: usize,
+        until: usize,
+    ) -> usize {
+        let end = std::mem::replace(&mut machine.end, until);
+        // SAFETY: `run` has aimed the context, the code is alive, and `start` is before `machine.end`.
+        unsafe { self.context.call(self.entry, machine, ports, start) };
+        let reached = machine.end;
+        machine.end = if machine.is_paused { reached } else { end };
+        self.owed = self.owed.saturating_sub(reached - start);
+        if self.stride >= STUCK_STRIDE {
+            self.flows.missed(reached - start, machine, reached);
+        }
+        reached
     }
 }
 
 impl Engine for Native {
     fn run(&mut self, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) {
-        assert!(start < machine.end);
-        // SAFETY: the code was generated for this program and is alive, `with` has checked that the machine
-        // and ports fit it, and the frames from `start` up to `machine.end` exist.
-        self.context.with(&self.program, machine, ports, |context| unsafe { (self.entry)(context, start) });
+        self.context.aim(&self.program, machine, ports);
+        let mut frame = start;
+        while frame < machine.end {
+            let left = machine.end - frame;
+            frame = if left < SHORTEST_FLOW {
+                self.ordinary(machine, ports, frame, machine.end)
+            } else if self.owed > 0 {
+                self.ordinary(machine, ports, frame, frame + self.owed.min(left))
+            } else {
+                self.flows.take_new();
+                self.flow(machine, ports, frame)
+            };
+        }
     }
 }

@@ -6,9 +6,11 @@
 mod bench;
 mod cable;
 mod data;
+mod daw;
 mod denormals;
 mod events;
 mod mailbox;
+mod midi;
 mod module;
 mod problem;
 mod pulse;
@@ -16,14 +18,17 @@ mod random;
 mod spec;
 mod text_queue;
 pub mod tipsy;
+mod transport;
 mod trigger;
 
 pub use bench::Bench;
 pub use cable::{Cable, MAX_CHANNELS, MAX_FRAMES, Volts, carried};
 pub use data::{Data, DataError, Fields, Saved};
+pub use daw::{Daw, OWN_KNOBS};
 pub use denormals::FlushDenormals;
 pub use events::{EventInput, Frames};
 pub use mailbox::{Receiver, Sender, mailbox};
+pub use midi::{Midi, MidiEvent, MidiEvents, note_of, pitch_of};
 pub use module::{
     Block, Control, Engine, Heard, Instance, LogEntry, Module, NoText, Processor, Setup, Store, TextSink,
 };
@@ -32,4 +37,5 @@ pub use pulse::Pulse;
 pub use random::Random;
 pub use spec::{Param, ParamKind, Port, Spec};
 pub use text_queue::{TextReader, TextWriter, text_queue};
+pub use transport::Transport;
 pub use trigger::Trigger;

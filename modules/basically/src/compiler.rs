@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use sounder_jit::Tuner;
 use sounder_lang::machine::Storage;
 use sounder_lang::{Ready, Symbols};
 use sounder_signal::{Engine, Problem, Sender};
@@ -21,11 +22,12 @@ pub(crate) struct Compiler {
     symbols: Symbols,
     sender: Sender<Parcel>,
     has_sent_storage: bool,
+    tuner: Option<Tuner>,
 }
 
 impl Compiler {
     pub fn new(engine: Engine, sender: Sender<Parcel>) -> Self {
-        Self { engine, symbols: Symbols::default(), sender, has_sent_storage: false }
+        Self { engine, symbols: Symbols::default(), sender, has_sent_storage: false, tuner: None }
     }
 
     /// Puts a program live that keeps the variables so far. Only if their names leave no room for its own
@@ -53,8 +55,9 @@ impl Compiler {
         };
         let storage = (program.usage.storage && !self.has_sent_storage).then(reserve).transpose()?;
         self.has_sent_storage |= storage.is_some();
-        let mut parcel =
-            Parcel { ready: sounder_jit::prepare(Arc::new(program), self.engine), starts_clean, storage };
+        let ready;
+        (ready, self.tuner) = sounder_jit::prepare_tuned(Arc::new(program), self.engine);
+        let mut parcel = Parcel { ready, starts_clean, storage };
         if let Some(unopened) = self.sender.recall() {
             parcel.starts_clean |= unopened.starts_clean;
             parcel.storage = parcel.storage.or(unopened.storage);
@@ -63,8 +66,9 @@ impl Compiler {
         Ok(())
     }
 
-    /// Drops the programs that have been replaced.
-    pub fn tidy(&mut self) {
+    /// Drops the programs that have been replaced, and makes the present one faster.
+    pub fn upkeep(&mut self) {
+        self.tuner.iter_mut().for_each(Tuner::upkeep);
         self.sender.tidy();
     }
 }

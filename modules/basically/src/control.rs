@@ -191,7 +191,7 @@ impl Control for BasicallyControl {
         self.console.lock().collect();
         let mut compiler = self.compiler.lock();
         self.compile_edit(&mut compiler);
-        compiler.tidy();
+        compiler.upkeep();
     }
 
     fn problems(&self) -> Vec<Problem> {

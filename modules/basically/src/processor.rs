@@ -43,6 +43,11 @@ impl BasicallyProcessor {
         }
     }
 
+    /// The frames that have been run many at a time, by which tests know that they reach the fast paths.
+    pub fn frames_flowed(&self) -> u64 {
+        self.player.machine().flowed
+    }
+
     fn take_changes(&mut self) {
         self.parcels.receive(|parcel| {
             if let Some(storage) = &mut parcel.storage {

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use egui::{Align2, Color32, FontId, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, lerp, pos2, vec2};
 use sounder_signal::Module;
-use sounder_ui::widgets::{ParamControl, card, labelled, light, option, well};
+use sounder_ui::widgets::{ParamControl, card, event_buttons, labelled, option, well};
 use sounder_ui::{Editable, Link, Panel, fonts, theme};
 
 use crate::processor::EVENTS;
@@ -13,11 +13,11 @@ use crate::spec::param;
 use crate::style::{Style, progress};
 use crate::{Fuse, FuseControl};
 
-const CONTROLS_HEIGHT: f32 = 164.0;
+const CONTROLS_HEIGHT: f32 = 120.0;
 
 impl Editable for Fuse {
-    const WINDOW_SIZE: [f32; 2] = [860.0, 460.0];
-    const MIN_WINDOW_SIZE: [f32; 2] = [800.0, 400.0];
+    const WINDOW_SIZE: [f32; 2] = [860.0, 420.0];
+    const MIN_WINDOW_SIZE: [f32; 2] = [800.0, 360.0];
 
     fn panel(control: Arc<FuseControl>) -> Box<dyn Panel> {
         Box::new(FusePanel(control))
@@ -33,23 +33,17 @@ impl Panel for FusePanel {
         ui.add_space(4.0);
         card(ui, |ui| {
             ui.horizontal(|ui| {
+                event_buttons(
+                    ui,
+                    Fuse::SPEC,
+                    link,
+                    EVENTS.map(|(_, button)| button),
+                    self.0.shared.lights.each_ref().map(|lit| lit.load(Relaxed)),
+                );
                 ui.add(ParamControl::new(Fuse::SPEC, param::LIMIT, link));
                 ui.add(ParamControl::new(Fuse::SPEC, param::SLEW, link));
                 ui.add_space(12.0);
                 labelled(ui, "STYLE", ParamControl::new(Fuse::SPEC, param::STYLE, link));
-            });
-            ui.add_space(6.0);
-            ui.horizontal(|ui| {
-                for ((_, button), lit) in EVENTS.into_iter().zip(&self.0.shared.lights) {
-                    ui.add(ParamControl::new(Fuse::SPEC, button, link));
-                    light(
-                        ui,
-                        &format!("{} light", Fuse::SPEC.params[button].name),
-                        lit.load(Relaxed),
-                        theme::ACCENT,
-                    );
-                    ui.add_space(8.0);
-                }
             });
         });
     }

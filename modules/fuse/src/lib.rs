@@ -31,11 +31,10 @@ impl Module for Fuse {
 }
 
 impl Wired for Fuse {
-    /// The track goes through it, and the sidechain triggers it.
+    /// The track goes through it. Nothing triggers it, since some hosts feed a sidechain unasked.
     fn jacks(_form: Form) -> Jacks {
         let (mut jacks, track) = (Jacks::none(Self::SPEC), Audio::new(0, Side::Both));
         jacks.sources[spec::input::IN] = Some(Source::Audio(track));
-        jacks.sources[spec::input::TRIGGER] = Some(Source::Audio(Audio::new(1, Side::Left)));
         jacks.destinations[spec::output::OUT].push(Destination::Audio(track));
         jacks
     }

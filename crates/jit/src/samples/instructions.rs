@@ -5,15 +5,13 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder as _, Value};
-use sounder_lang::Machine;
 use sounder_lang::ir::{Array, Inst, NO_CHANNEL, Slot, Temp};
 use sounder_lang::machine::Arrays;
 use sounder_lang::math::Arithmetic as _;
-use sounder_signal::MAX_FRAMES;
 
-use super::{Writer, slots};
+use super::Writer;
 use crate::callbacks;
-use crate::context::Context;
+use crate::context::{Context, input_offset, slot_offset, timeline_offset};
 
 impl Writer<'_, '_> {
     pub(super) fn value(&mut self, temp: Temp) -> Value {
@@ -47,18 +45,16 @@ impl Writer<'_, '_> {
             Inst::Input(input, channel) => self.input(input, channel),
             Inst::LoadChannel(output, channel) => {
                 let address = self.channel_item(self.slots.base, channel, 2);
-                self.emitter.load_one(address, slots::offset(Slot::output(output, 0)))
+                self.emitter.load_one(address, slot_offset(Slot::output(output, 0)))
             }
             Inst::StoreChannel(output, channel, new) => {
                 let (address, new) = (self.channel_item(self.slots.base, channel, 2), self.value(new));
-                self.emitter.store_one(new, address, slots::offset(Slot::output(output, 0)));
+                self.emitter.store_one(new, address, slot_offset(Slot::output(output, 0)));
                 return self.slots.forget();
             }
             Inst::Timeline(timeline) => {
-                let line =
-                    offset_of!(Machine, timelines) + timeline as usize * size_of::<[f32; MAX_FRAMES]>();
                 let address = self.emitter.item(self.machine, self.frame, 2);
-                self.emitter.load_one(address, line)
+                self.emitter.load_one(address, timeline_offset(timeline))
             }
             Inst::ReadCell(array, index) => {
                 let cell = self.cell(index);
@@ -91,9 +87,8 @@ impl Writer<'_, '_> {
     }
 
     fn input(&mut self, input: usize, channel: Temp) -> Value {
-        let lanes = offset_of!(Context, inputs) + input * size_of::<[*const f32; NO_CHANNEL + 1]>();
         let entry = self.channel_item(self.emitter.context, channel, 3);
-        let lane = self.emitter.load(I64, entry, lanes);
+        let lane = self.emitter.load(I64, entry, input_offset(input, 0));
         let address = self.emitter.item(lane, self.frame, 2);
         self.emitter.load_one(address, 0)
     }

@@ -8,15 +8,13 @@ use cranelift_codegen::ir::{Block, InstBuilder as _, JumpTableData, Value};
 use sounder_lang::Machine;
 use sounder_lang::ir::{Channels, Exit, Label, NO_CHANNEL, OUTPUTS, Routine, RoutineKind, Slot};
 use sounder_lang::machine::{Budget, Turn};
-use sounder_signal::Cable;
 
-use super::{Writer, slots};
-use crate::context::Context;
+use super::Writer;
+use crate::context::{Context, output_offset, slot_offset};
 
 const RESERVE: usize = offset_of!(Machine, budget) + offset_of!(Budget, reserve);
 const FLOOR: usize = offset_of!(Machine, budget) + offset_of!(Budget, floor);
 const REFILL: usize = offset_of!(Machine, budget) + offset_of!(Budget, refill);
-const CHANNEL_BYTES: usize = Cable::STRIDE * size_of::<f32>();
 
 /// The routine being written, and where its turn can end.
 struct Place<'p> {
@@ -106,7 +104,8 @@ impl Writer<'_, '_> {
         );
         self.emitter.branch(entry, resume, top);
         self.emitter.go_on_in(resume);
-        let targets: Vec<_> = std::iter::once(top).chain(entries.iter().map(|&label| self.block(label))).collect();
+        let targets: Vec<_> =
+            std::iter::once(top).chain(entries.iter().map(|&label| self.block(label))).collect();
         let calls: Vec<_> =
             targets.into_iter().map(|block| self.emitter.builder.func.dfg.block_call(block, &[])).collect();
         let table = self.emitter.builder.create_jump_table(JumpTableData::new(calls[0], &calls[1..]));
@@ -164,19 +163,19 @@ impl Writer<'_, '_> {
             return;
         }
         let cables = self.emitter.address(offset_of!(Context, outputs));
-        let (first, cable) = (self.emitter.item(cables, self.frame, 2), output * size_of::<Cable>());
+        let first = self.emitter.item(cables, self.frame, 2);
         if written == Channels::MAX {
-            return self.deliver_present_channels(output, first, cable);
+            return self.deliver_present_channels(output, first);
         }
         for channel in (0..NO_CHANNEL).filter(|channel| written >> channel & 1 == 1) {
             let volts = self.slots.get(self.emitter, Slot::output(output, channel));
-            self.emitter.store_one(volts, first, cable + channel * CHANNEL_BYTES);
+            self.emitter.store_one(volts, first, output_offset(output, channel));
         }
     }
 
     /// Copies channels four at a time, until it has covered the channel count.
-    fn deliver_present_channels(&mut self, output: usize, first: Value, cable: usize) {
-        let count = self.emitter.load_one(self.slots.base, slots::offset(Slot::output_channels(output)));
+    fn deliver_present_channels(&mut self, output: usize, first: Value) {
+        let count = self.emitter.load_one(self.slots.base, slot_offset(Slot::output_channels(output)));
         let (count, after) = (self.emitter.whole(count), self.emitter.builder.create_block());
         for channel in 0..NO_CHANNEL {
             if channel > 0 && channel % 4 == 0 {
@@ -185,8 +184,8 @@ impl Writer<'_, '_> {
                 self.emitter.branch_on(IntCC::UnsignedGreaterThan, [count, done], more, after);
                 self.emitter.go_on_in(more);
             }
-            let bits = self.emitter.load(I32, self.slots.base, slots::offset(Slot::output(output, channel)));
-            self.emitter.store(bits, first, cable + channel * CHANNEL_BYTES);
+            let bits = self.emitter.load(I32, self.slots.base, slot_offset(Slot::output(output, channel)));
+            self.emitter.store(bits, first, output_offset(output, channel));
         }
         self.emitter.jump(after);
         self.emitter.go_on_in(after);

@@ -12,7 +12,7 @@ use cranelift_codegen::ir::types::F32X4;
 use cranelift_frontend::Variable;
 use sounder_lang::ir::{Exit, Inst, NO_CHANNEL, Program, Slot};
 
-use crate::context::Context;
+use crate::context::{Context, slot_offset};
 use crate::emitter::Emitter;
 
 /// Leaves some of x86-64's sixteen vector registers for working.
@@ -39,12 +39,14 @@ impl Slots {
     pub fn get(&mut self, emitter: &mut Emitter<'_>, slot: Slot) -> Value {
         match self.registers.get(&slot) {
             Some(&register) => emitter.builder.use_var(register),
-            None => *self.recent.entry(slot).or_insert_with(|| emitter.load_one(self.base, offset(slot))),
+            None => {
+                *self.recent.entry(slot).or_insert_with(|| emitter.load_one(self.base, slot_offset(slot)))
+            }
         }
     }
 
     pub fn set(&mut self, emitter: &mut Emitter<'_>, slot: Slot, value: Value) {
-        emitter.store_one(value, self.base, offset(slot));
+        emitter.store_one(value, self.base, slot_offset(slot));
         match self.registers.get(&slot) {
             Some(&register) => emitter.builder.def_var(register, value),
             None => drop(self.recent.insert(slot, value)),
@@ -60,15 +62,10 @@ impl Slots {
     pub fn reload(&mut self, emitter: &mut Emitter<'_>) {
         self.forget();
         for (&slot, &register) in &self.registers {
-            let value = emitter.load_one(self.base, offset(slot));
+            let value = emitter.load_one(self.base, slot_offset(slot));
             emitter.builder.def_var(register, value);
         }
     }
-}
-
-/// A slot's distance from the first, in bytes.
-pub fn offset(slot: Slot) -> usize {
-    slot.index() * size_of::<f32>()
 }
 
 /// The changing slots that are most often read with a value from an earlier basic block.

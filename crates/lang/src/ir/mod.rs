@@ -100,9 +100,9 @@ impl Inst {
             Self::Binary(operation, ..) => operation.work(),
             Self::Load(_) | Self::Timeline(_) => 1,
             Self::Select(..) => 2,
-            Self::Store(..) => 4,
-            Self::Input(..) | Self::LoadChannel(..) | Self::StoreChannel(..) => 12,
-            Self::ReadCell(..) | Self::WriteCell(..) => 40,
+            Self::Store(..) => 3,
+            Self::Input(..) | Self::LoadChannel(..) | Self::StoreChannel(..) => 8,
+            Self::ReadCell(..) | Self::WriteCell(..) => 20,
             Self::Serve(service, _) => service.work(),
         }
     }

@@ -48,6 +48,9 @@ pub enum Unary {
 }
 
 impl Unary {
+    /// Those that take more than an instruction or two.
+    pub const FUNCTIONS: &[Self] = &[Self::Sine, Self::Log2, Self::LogE, Self::Log10];
+
     /// The result.
     #[inline(always)]
     pub fn apply(self, x: f32) -> f32 {
@@ -64,11 +67,12 @@ impl Unary {
         }
     }
 
-    pub(super) fn work(self) -> u32 {
+    /// What it draws from the loop budget.
+    pub fn work(self) -> u32 {
         match self {
             Self::Abs | Self::Not | Self::OddSign => 1,
             Self::Floor | Self::Ceiling => 6,
-            Self::Sine | Self::Log2 | Self::LogE | Self::Log10 => 100,
+            Self::Sine | Self::Log2 | Self::LogE | Self::Log10 => 70,
         }
     }
 }
@@ -118,6 +122,9 @@ pub enum Folded {
 }
 
 impl Binary {
+    /// Those that take more than an instruction or two.
+    pub const FUNCTIONS: &[Self] = &[Self::Remainder, Self::Power];
+
     /// The result.
     #[inline(always)]
     pub fn apply(self, a: f32, b: f32) -> f32 {
@@ -141,6 +148,8 @@ impl Binary {
 
     /// A simpler form with the same result for every value of the operands that are not known.
     pub fn fold(self, a: Option<f32>, b: Option<f32>) -> Option<Folded> {
+        const HIGHEST: u32 = f32::INFINITY.to_bits();
+        const LOWEST: u32 = f32::NEG_INFINITY.to_bits();
         const ONE: u32 = 1.0_f32.to_bits();
         if let (Some(a), Some(b)) = (a, b) {
             return Some(Folded::Constant(self.apply(a, b)));
@@ -150,6 +159,7 @@ impl Binary {
             (Self::And, _, Some(u32::MAX)) | (Self::And, Some(0), _) => Some(Folded::First),
             (Self::Or, Some(0), _) | (Self::Or, _, Some(u32::MAX)) => Some(Folded::Second),
             (Self::Or, _, Some(0)) | (Self::Or, Some(u32::MAX), _) => Some(Folded::First),
+            (Self::Smaller, Some(HIGHEST), _) | (Self::Larger, Some(LOWEST), _) => Some(Folded::Second),
             (Self::Multiply, Some(ONE), _) => Some(Folded::Second),
             (Self::Multiply | Self::Divide, _, Some(ONE)) | (Self::Subtract, _, Some(0)) => {
                 Some(Folded::First)
@@ -158,14 +168,15 @@ impl Binary {
         }
     }
 
-    pub(super) fn work(self) -> u32 {
+    /// What it draws from the loop budget.
+    pub fn work(self) -> u32 {
         match self {
             Self::And | Self::Or | Self::Xor => 1,
             Self::Smaller | Self::Larger | Self::Less | Self::AtMost | Self::Equal => 2,
             Self::Add | Self::Subtract | Self::Multiply => 4,
             Self::Divide => 12,
-            Self::Remainder => 120,
-            Self::Power => 180,
+            Self::Remainder => 40,
+            Self::Power => 140,
         }
     }
 }

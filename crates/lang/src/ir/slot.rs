@@ -110,9 +110,11 @@ impl Slot {
         Self((FIRST_LOCAL + number) as u32)
     }
 
-    /// Whether this is a [local](Self::local).
-    pub const fn is_local(self) -> bool {
-        self.index() >= FIRST_LOCAL
+    /// Whether no instruction stores to it, and it changes so seldom that code can be made for one value.
+    pub fn is_setting(self) -> bool {
+        let of_input = |input| [Self::input_connected(input), Self::input_channels(input)].contains(&self);
+        let of_output = |output| (Self::output_connected(output)..=Self::highest(output)).contains(&self);
+        [Self::START, Self::ONCE].contains(&self) || (0..INPUTS).any(of_input) || (0..OUTPUTS).any(of_output)
     }
 
     /// Its place among the slots.

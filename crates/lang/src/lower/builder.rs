@@ -162,7 +162,7 @@ impl Builder {
 
     fn close(&mut self, exit: Exit) {
         /// A branch that the processor fails to predict half the time.
-        const BRANCH_WORK: u64 = 8;
+        const BRANCH_WORK: u64 = 6;
         let exit = match exit {
             Exit::Branch(mask, yes, no) => match *self.program.inst(mask) {
                 Inst::Constant(mask) => Exit::Jump(if is_set(mask) { yes } else { no }),

@@ -8,7 +8,7 @@ use crate::ir::{Exit, Label, Service, Site, Slot, Temp};
 use crate::syntax::tree::{Expr, ForLoop, Scope, Statement};
 
 /// The work of going round a loop once, apart from its body: the count, the test and the budget itself.
-const PASS_WORK: u64 = 28;
+const PASS_WORK: u64 = 14;
 
 /// A loop whose body is being written.
 #[derive(Clone, Copy)]

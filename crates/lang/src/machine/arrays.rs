@@ -4,6 +4,8 @@
 //! has a table that says where its pages are. An entry of 0 leads to the pool's first page, which stays
 //! zero, so reading needs no test for a missing page.
 
+use std::ops::Range;
+
 use super::{Reserved, Warning};
 use crate::ir::Array;
 use crate::limits::{ARRAY_MEMORY, MAX_ARRAYS, MAX_CELLS};
@@ -63,6 +65,61 @@ impl Arrays {
     #[inline]
     pub fn get(&self, array: Array, cell: usize) -> u32 {
         self.cells[self.tables[Self::entry(array, cell)] as usize + cell % PAGE]
+    }
+
+    /// Whether a cell's page has been taken.
+    #[inline]
+    pub fn has_page(&self, array: Array, cell: usize) -> bool {
+        self.tables[Self::entry(array, cell)] != 0
+    }
+
+    /// Whether writing a cell would change nothing but that cell.
+    #[inline]
+    pub fn has_cell(&self, array: Array, cell: usize) -> bool {
+        cell < self.lengths[array.0 as usize] as usize && self.has_page(array, cell)
+    }
+
+    /// The places in the pool of `count` cells from `first` on, which is at most a page's worth.
+    #[inline(always)]
+    fn run(&self, array: Array, first: usize, count: usize) -> [Range<usize>; 2] {
+        let on_first_page = count.min(PAGE - first % PAGE);
+        [(first, on_first_page), (first + on_first_page, count - on_first_page)].map(|(cell, count)| {
+            let start = self.tables[Self::entry(array, cell)] as usize + cell % PAGE;
+            start..start + count
+        })
+    }
+
+    /// Reads consecutive cells that are all in range, at most a page's worth.
+    #[inline(always)]
+    pub fn read_run(&self, array: Array, first: usize, out: &mut [f32]) {
+        let [near, far] = self.run(array, first, out.len());
+        let (near_out, far_out) = bytemuck::cast_slice_mut(out).split_at_mut(near.len());
+        near_out.copy_from_slice(&self.cells[near]);
+        far_out.copy_from_slice(&self.cells[far]);
+    }
+
+    /// Reads the cell at each index.
+    #[inline(always)]
+    pub fn read_each(&self, array: Array, indices: &[f32], out: &mut [f32]) {
+        let (table, cells) = (&self.tables[Self::entry(array, 0)..][..TABLE_LENGTH], &*self.cells);
+        for (out, &index) in out.iter_mut().zip(indices) {
+            let cell = Self::cell(index);
+            *out = f32::from_bits(cells[table[cell / PAGE] as usize + cell % PAGE]);
+        }
+    }
+
+    /// Writes consecutive cells whose pages have been taken, at most a page's worth.
+    #[inline(always)]
+    pub fn write_run(&mut self, array: Array, first: usize, values: &[f32]) {
+        if values.is_empty() {
+            return;
+        }
+        let [near, far] = self.run(array, first, values.len());
+        let (near_values, far_values) = bytemuck::cast_slice(values).split_at(near.len());
+        self.cells[near].copy_from_slice(near_values);
+        self.cells[far].copy_from_slice(far_values);
+        let length = &mut self.lengths[array.0 as usize];
+        *length = (*length).max((first + values.len()) as u32);
     }
 
     /// The cell at an index, for writing; `None` if the index counts as negative.

@@ -17,14 +17,14 @@ pub struct Budget {
 
 impl Budget {
     /// The whole reserve: 100,000 passes of a loop with a few lines in it.
-    pub const FULL: i64 = 32_000_000;
+    pub const FULL: i64 = 24_000_000;
 
     /// The usual floor. A block that has been suspended has a floor of zero, so the difference is left for
     /// the blocks that behave.
     pub const OVERDRAFT: i64 = -200_000;
 
-    /// A fifth of a 3 GHz core.
-    const WORK_PER_SECOND: f32 = 600e6;
+    /// A quarter of a 3.2 GHz core.
+    const WORK_PER_SECOND: f32 = 800e6;
 
     /// Makes the refill the same share of a core at any rate from 48 kHz up.
     pub(crate) fn set_rate(&mut self, sample_rate: f32) {

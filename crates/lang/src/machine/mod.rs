@@ -10,7 +10,7 @@ mod strings;
 mod text;
 mod warnings;
 
-use sounder_signal::{MAX_FRAMES, Random, Volts};
+use sounder_signal::{Cable, Random, Volts};
 
 pub use self::arrays::{Arrays, PAGE_BITS, TABLE_LENGTH};
 pub use self::budget::Budget;
@@ -58,11 +58,15 @@ pub struct Machine {
     /// The instance's randomness.
     pub random: Random,
     /// This block's samples of each timeline that the program reads.
-    pub timelines: [[f32; MAX_FRAMES]; Timeline::ALL.len()],
+    pub timelines: [[f32; Cable::STRIDE]; Timeline::ALL.len()],
     /// What frame 0's tick would be if the program ran in all frames of this block.
     pub first_tick: u64,
     /// The frame before which the engine stops. A service lowers it when the scheduler has to step in.
     pub end: usize,
+    /// Whether a service has done so in this run.
+    pub is_paused: bool,
+    /// The frames that an engine has run many at a time. Only tests and benchmarks look at it.
+    pub flowed: u64,
     /// What has gone wrong.
     pub warnings: Warnings,
     /// How many variables have been named since the names were last forgotten.
@@ -77,9 +81,11 @@ impl Machine {
             storage: Storage::default(),
             budget: Budget::default(),
             random: Random::default(),
-            timelines: [[0.0; MAX_FRAMES]; Timeline::ALL.len()],
+            timelines: [[0.0; _]; Timeline::ALL.len()],
             first_tick: 0,
             end: 0,
+            is_paused: false,
+            flowed: 0,
             warnings: Warnings::default(),
             variables: 0,
         };

@@ -92,6 +92,6 @@ impl Machine {
 
     /// Makes the engine return after this frame, so that the scheduler sees what has changed.
     fn pause_after(&mut self, frame: usize) {
-        self.end = frame + 1;
+        (self.end, self.is_paused) = (frame + 1, true);
     }
 }

@@ -76,6 +76,11 @@ impl Player {
         &self.machine
     }
 
+    /// The machine, to change between blocks.
+    pub fn machine_mut(&mut self) -> &mut Machine {
+        &mut self.machine
+    }
+
     /// Changes the rate. The clock and the waits under way keep their time in seconds.
     pub fn set_sample_rate(&mut self, sample_rate: f32) {
         if sample_rate != self.sample_rate {
@@ -191,6 +196,7 @@ impl Player {
         let is_first = self.machine.get(Slot::START) != 0.0;
         let most = if is_first { 1 } else { self.text_allows() };
         self.machine.end = frames.end.min(frames.start.saturating_add(most));
+        self.machine.is_paused = false;
         self.machine.first_tick = self.ticks.wrapping_sub(frames.start as u64);
         self.engine.run(&mut self.machine, ports, frames.start);
         let done = frames.start..self.machine.end;

@@ -1,9 +1,10 @@
 //! What controls and pictures sit on.
 
 use egui::{Frame, Rect, Response, Sense, StrokeKind, Ui, Vec2, Widget};
+use sounder_signal::Spec;
 
-use super::caption;
-use crate::theme;
+use super::{ParamControl, caption, light};
+use crate::{Link, theme};
 
 /// A surface for a group of controls, as wide as `ui`.
 pub fn card(ui: &mut Ui, contents: impl FnOnce(&mut Ui)) {
@@ -28,4 +29,17 @@ pub fn labelled(ui: &mut Ui, name: &str, control: impl Widget) -> Response {
         ui.add(control)
     });
     column.inner
+}
+
+/// A column of buttons, each beside a light that shows its events.
+pub fn event_buttons(ui: &mut Ui, spec: &Spec, link: &mut dyn Link, buttons: [usize; 3], lights: [bool; 3]) {
+    ui.vertical(|ui| {
+        for (button, lit) in buttons.into_iter().zip(lights) {
+            ui.horizontal(|ui| {
+                light(ui, &format!("{} light", spec.params[button].name), lit, theme::ACCENT);
+                ui.add_sized([96.0, theme::CONTROL_HEIGHT], ParamControl::new(spec, button, link));
+            });
+        }
+    });
+    ui.add_space(16.0);
 }

@@ -9,7 +9,7 @@ mod menu;
 mod param;
 
 pub use buttons::{chip, icon_button};
-pub use frames::{card, labelled, well};
+pub use frames::{card, event_buttons, labelled, well};
 pub use icon::Icon;
 pub use light::{badge, caption, light};
 pub use menu::{dropdown, menu_of, option};

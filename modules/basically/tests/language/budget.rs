@@ -6,14 +6,17 @@ use crate::rig::{ENGINES, Rig, on_both};
 
 #[test]
 fn a_one_off_loop_of_100000_small_passes_ends_within_its_sample() {
-    on_both("FOR i = 1 TO 100000 t[i] = sin(i / 100) * random(0, 1) NEXTHIGHCPU OUT1 = i / 100001 EXIT ALL", |rig| {
-        assert_eq!((rig.run(1).out(1), rig.warnings()), (vec![1.0], vec![]));
-    });
+    on_both(
+        "FOR i = 1 TO 100000 t[i] = sin(i / 100) * random(0, 1) NEXTHIGHCPU OUT1 = i / 100001 EXIT ALL",
+        |rig| {
+            assert_eq!((rig.run(1).out(1), rig.warnings()), (vec![1.0], vec![]));
+        },
+    );
 }
 
 #[test]
 fn a_suspended_loop_goes_on_where_it_was_and_gives_the_right_answer() {
-    on_both("FOR i = 1 TO 1000000 n = n + 1 NEXTHIGHCPU OUT1 = n / 1000000 EXIT ALL", |rig| {
+    on_both("FOR i = 1 TO 3000000 n = n + 1 NEXTHIGHCPU OUT1 = n / 3000000 EXIT ALL", |rig| {
         let out = rig.run(4000).out(1);
         assert_eq!((out[0], out[3999]), (0.0, 1.0));
     });

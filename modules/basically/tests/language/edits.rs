@@ -117,7 +117,9 @@ fn a_new_instance_copies_two_inputs_unclamped() {
 fn the_console_shows_what_is_printed() {
     on_both(r#"print(OUT3, "é€") print(OUT3, "") EXIT ALL"#, |rig| {
         rig.run(40);
-        let shown = rig.control.with_console(|all| all.iter().map(|it| (it.output, it.text.clone())).collect::<Vec<_>>());
+        let shown = rig
+            .control
+            .with_console(|all| all.iter().map(|it| (it.output, it.text.clone())).collect::<Vec<_>>());
         assert_eq!(shown, [(2, "é€".to_owned()), (2, String::new())]);
     });
 }

@@ -1,11 +1,13 @@
 //! Random programs give the same bits on both engines, at any block size.
 
+use std::cell::Cell;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::json;
-use sounder_signal::{Engine, MAX_FRAMES};
+use sounder_signal::{Control, Engine, MAX_FRAMES};
 
-use crate::generator::{Text, program};
+use crate::generator::{Text, effect, program};
 use crate::rig::{Rig, Take};
 
 /// Runs a seeded property. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make it a longer or another search.
@@ -21,8 +23,10 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
 }
 
-/// Two programs, the second as an edit of the first, and all that is heard and said of them.
-fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2]) -> ([Take; 2], Vec<(usize, String)>) {
+const SAMPLES: [usize; 2] = [2400, 1200];
+
+/// Runs a program, and then a second as an edit of it.
+fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2]) -> ([Take; 2], Rig) {
     let mut rig = Rig::new(engine, 4000.0, json!({"text": first, "clamp": {"0": 0, "2": 0}}));
     rig.block = block;
     rig.set_style(style);
@@ -32,33 +36,51 @@ fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2
     rig.plug(2, |sample| (sample % 700) as f32 / 70.0 - 5.0);
     rig.plug(3, |sample| [0.0, 3.0, -1.0, 1e30, 0.05, 1.0][sample / 97 % 6]);
     rig.plug_run(|sample| if sample % 500 < 420 { 10.0 } else { 0.0 });
-    let before = rig.run(1500);
+    let before = rig.run(SAMPLES[0]);
     rig.edit(second);
-    assert_eq!(rig.control.text(), *second);
-    ([before, rig.run(900)], rig.warnings())
+    assert_eq!(rig.control.problems(), []);
+    ([before, rig.run(SAMPLES[1])], rig)
 }
 
-pub fn hold_engines_equal(cases: u32, programs: Text) {
+/// Gives the share of all samples that the JIT ran many at a time.
+pub fn hold_engines_equal(cases: u32, programs: Text) -> f64 {
     let styles = prop_oneof![5 => Just(0), 1 => 1..4_u8];
     let blocks = prop_oneof![Just(MAX_FRAMES), 1..=MAX_FRAMES];
-    check(cases, ([programs.clone(), programs], styles, 1..=MAX_FRAMES, blocks), |(texts, style, block, other_block)| {
-        let (expected, expected_warnings) = perform(Engine::Interpreter, block, style, &texts);
-        let (found, warnings) = perform(Engine::Jit, other_block, style, &texts);
-        for (expected, found) in expected.iter().zip(&found) {
-            let difference = expected.samples.iter().zip(&found.samples).enumerate().find(|(_, (a, b))| a != b);
-            assert_eq!(difference, None);
-            assert!(expected == found, "the text differs");
-        }
-        assert_eq!(warnings, expected_warnings);
-    });
+    let (flowed, all) = (Cell::new(0), Cell::new(0));
+    check(
+        cases,
+        ([programs.clone(), programs], styles, 1..=MAX_FRAMES, blocks),
+        |(texts, style, block, other_block)| {
+            let (expected, interpreter) = perform(Engine::Interpreter, block, style, &texts);
+            let (found, jit) = perform(Engine::Jit, other_block, style, &texts);
+            for (expected, found) in expected.iter().zip(&found) {
+                let difference =
+                    expected.samples.iter().zip(&found.samples).enumerate().find(|(_, (a, b))| a != b);
+                assert_eq!(difference, None);
+                assert!(expected == found, "the text differs");
+            }
+            assert_eq!(jit.warnings(), interpreter.warnings());
+            flowed.update(|frames| frames + jit.processor.frames_flowed());
+            all.update(|frames| frames + SAMPLES[0] + SAMPLES[1]);
+        },
+    );
+    flowed.get() as f64 / all.get() as f64
 }
 
 #[test]
 fn programs_that_wait_print_and_jump_agree() {
-    hold_engines_equal(150, program(12));
+    let flowed = hold_engines_equal(100, program(12));
+    assert!(flowed > 0.02, "only {flowed} of the samples took the fast paths");
 }
 
 #[test]
 fn programs_that_mostly_compute_agree() {
-    hold_engines_equal(150, program(1));
+    let flowed = hold_engines_equal(100, program(1));
+    assert!(flowed > 0.1, "only {flowed} of the samples took the fast paths");
+}
+
+#[test]
+fn effects_with_delay_lines_and_channels_agree() {
+    let flowed = hold_engines_equal(200, effect());
+    assert!(flowed > 0.4, "only {flowed} of the samples took the fast paths");
 }

@@ -60,9 +60,12 @@ fn d5_anything_within_two_to_the_minus_23_is_false_and_a_zero_divisor() {
 
 #[test]
 fn d6_numbers_print_with_six_decimals_unless_whole() {
-    on_both(r#"print(OUT1, 0.5, " ", 100.1, " ", 2.9999998, " ", 3, " ", -0, " ", -0.0000002) EXIT ALL"#, |rig| {
-        assert_eq!(rig.run(60).texts(), ["0.500000 100.099998 3.000000 3 0 -0.000000"]);
-    });
+    on_both(
+        r#"print(OUT1, 0.5, " ", 100.1, " ", 2.9999998, " ", 3, " ", -0, " ", -0.0000002) EXIT ALL"#,
+        |rig| {
+            assert_eq!(rig.run(60).texts(), ["0.500000 100.099998 3.000000 3 0 -0.000000"]);
+        },
+    );
 }
 
 #[test]
@@ -83,7 +86,8 @@ fn d8_not_binds_tightest_and_comparisons_share_a_level() {
 
 #[test]
 fn d9_ordinary_words_are_free_to_be_variables() {
-    let words = "e long size loop range scale state limit length on param beats tempo function sub return local";
+    let words =
+        "e long size loop range scale state limit length on param beats tempo function sub return local";
     let text: String = words.split(' ').map(|word| format!("{word} = 0.5 OUT1 = OUT1 + {word}\n")).collect();
     on_both(&text, |rig| assert_eq!(rig.run(1).out(1), [8.5]));
 }
@@ -106,7 +110,8 @@ fn f1_no_loop_can_hang_and_each_warns_with_its_line() {
 
 #[test]
 fn f2_huge_indices_lists_and_ranges_are_ignored_or_cut_with_a_warning() {
-    let text = "t[1920000] = 3 OUT1 = t[1920000]\nt[2147483520] = {1, 2}\ns$ = debug(t[], 0, 2000000000) EXIT ALL";
+    let text =
+        "t[1920000] = 3 OUT1 = t[1920000]\nt[2147483520] = {1, 2}\ns$ = debug(t[], 0, 2000000000) EXIT ALL";
     on_both(text, |rig| {
         assert_eq!(rig.run(1).out(1), [3.0]);
         assert_eq!(rig.warnings().iter().map(|warning| warning.0).collect::<Vec<_>>(), [2, 3]);
@@ -175,9 +180,12 @@ fn f8_waits_use_the_current_rate() {
 
 #[test]
 fn f9_a_very_long_wait_is_long() {
-    on_both("WAIT 3000000000 OUT1 = 1 ALSO WAIT pow(0, -1) OUT2 = 1 END ALSO ALSO WAIT pow(IN1, -1) OUT3 = 1 END ALSO", |rig| {
-        assert_eq!(rig.run(2000).last(), [0.0; 6]);
-    });
+    on_both(
+        "WAIT 3000000000 OUT1 = 1 ALSO WAIT pow(0, -1) OUT2 = 1 END ALSO ALSO WAIT pow(IN1, -1) OUT3 = 1 END ALSO",
+        |rig| {
+            assert_eq!(rig.run(2000).last(), [0.0; 6]);
+        },
+    );
 }
 
 #[test]
@@ -197,21 +205,29 @@ fn f11_clear_all_empties_string_arrays() {
 
 #[test]
 fn f12_numbers_print_as_their_value() {
-    on_both(r#"print(OUT1, -0.99999994, " ", -1.9999999, " ", 4294967296, " ", -1 * pow(0, -1)) EXIT ALL"#, |rig| {
-        assert_eq!(rig.run(40).texts(), ["-1 -2 4294967296 -inf"]);
-    });
+    on_both(
+        r#"print(OUT1, -0.99999994, " ", -1.9999999, " ", 4294967296, " ", -1 * pow(0, -1)) EXIT ALL"#,
+        |rig| {
+            assert_eq!(rig.run(40).texts(), ["-1 -2 4294967296 -inf"]);
+        },
+    );
 }
 
 #[test]
 fn f13_infinities_compare_exactly() {
-    on_both("i = pow(IN1, -1) OUT1 = i == 5 OUT2 = i == i OUT3 = i == 0 - i OUT4 = i != 0 OUT5 = 200000 == 200001 + IN1", |rig| {
-        assert_eq!(rig.run(1).last()[..5], [0.0, 1.0, 0.0, 1.0, 1.0]);
-    });
+    on_both(
+        "i = pow(IN1, -1) OUT1 = i == 5 OUT2 = i == i OUT3 = i == 0 - i OUT4 = i != 0 OUT5 = 200000 == 200001 + IN1",
+        |rig| {
+            assert_eq!(rig.run(1).last()[..5], [0.0, 1.0, 0.0, 1.0, 1.0]);
+        },
+    );
 }
 
 #[test]
 fn f14_the_sign_of_minus_zero_and_of_nan_is_zero() {
-    on_both("OUT1 = sign(IN1 * -1) OUT2 = sign(mod(1, IN1))", |rig| assert_eq!(rig.run(1).channels(1, 0), [0.0]));
+    on_both("OUT1 = sign(IN1 * -1) OUT2 = sign(mod(1, IN1))", |rig| {
+        assert_eq!(rig.run(1).channels(1, 0), [0.0])
+    });
     on_both("OUT1 = 1 + sign(mod(1, IN1))", |rig| assert_eq!(rig.run(1).out(1), [1.0]));
 }
 
@@ -259,7 +275,11 @@ fn f19_an_empty_text_is_a_program_that_does_nothing() {
 
 #[test]
 fn f20_a_preset_replaces_every_setting_and_an_ill_typed_one_changes_nothing() {
-    let mut rig = Rig::new(Engine::Jit, 1000.0, json!({"text": "x = 20 OUT1 = x", "clamp": {"0": 0}, "title_text": "Old"}));
+    let mut rig = Rig::new(
+        Engine::Jit,
+        1000.0,
+        json!({"text": "x = 20 OUT1 = x", "clamp": {"0": 0}, "title_text": "Old"}),
+    );
     assert_eq!(rig.run(1).out(1), [20.0]);
     let error = rig.control.load(&saved(json!({"text": 7}))).unwrap_err();
     assert_eq!((error.key.as_str(), rig.control.settings().title.as_str()), ("text", "Old"));
@@ -270,7 +290,9 @@ fn f20_a_preset_replaces_every_setting_and_an_ill_typed_one_changes_nothing() {
 
 #[test]
 fn f21_a_program_ten_times_as_long_is_ten_times_as_large() {
-    let program = |lines: usize| (0..lines).map(|n| format!("IF IN1 > {n} THEN v{n} = v{n} + 1 END IF\n")).collect::<String>();
+    let program = |lines: usize| {
+        (0..lines).map(|n| format!("IF IN1 > {n} THEN v{n} = v{n} + 1 END IF\n")).collect::<String>()
+    };
     let size = |lines| sounder_lang::compile(&program(lines), &mut Default::default()).unwrap().insts.len();
     assert!(size(3000) <= 10 * size(300));
     on_both(&(program(3000) + "OUT1 = v2999"), |rig| {

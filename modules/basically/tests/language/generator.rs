@@ -13,8 +13,14 @@ pub fn word(words: &'static [&'static str]) -> Text {
 /// One of these forms, with each `@` replaced by the next of the parts, the last of which repeats.
 pub fn form(forms: &'static [&'static str], parts: &[Text]) -> Text {
     let filled = forms.iter().map(|form| {
-        let holes: Vec<_> = (0..form.matches('@').count()).map(|at| parts[at.min(parts.len() - 1)].clone()).collect();
-        holes.prop_map(|fillings| form.split('@').zip(fillings.iter().map(String::as_str).chain([""])).flat_map(<[_; 2]>::from).collect())
+        let holes: Vec<_> =
+            (0..form.matches('@').count()).map(|at| parts[at.min(parts.len() - 1)].clone()).collect();
+        holes.prop_map(|fillings| {
+            form.split('@')
+                .zip(fillings.iter().map(String::as_str).chain([""]))
+                .flat_map(<[_; 2]>::from)
+                .collect()
+        })
     });
     Union::new(filled).boxed()
 }
@@ -25,15 +31,36 @@ fn variable() -> Text {
 
 fn number() -> Text {
     let usual = word(&["0", "1", "2", "3", "4", "7", "16", "-1", "-2.5", "0.5", "0.1", "0.99", "c#3"]);
-    let extreme = word(&["-0", "0.0000001", "4096", "40000", "16777215", "3000000000", "pow(0, -1)", "mod(1, 0)", "pow(2, -126)"]);
+    let extreme = word(&[
+        "-0",
+        "0.0000001",
+        "4096",
+        "40000",
+        "16777215",
+        "3000000000",
+        "pow(0, -1)",
+        "mod(1, 0)",
+        "pow(2, -126)",
+    ]);
     prop_oneof![8 => usual, 1 => extreme].boxed()
 }
 
 pub fn expression() -> Text {
     let ports = word(&["IN1", "IN2", "IN3", "IN4", "IN1[2]", "OUT1", "OUT2", "OUT3[2]"]);
     let world = word(&[
-        "trigger(IN1)", "trigger(IN3)", "trigger(IN4)", "start()", "time()", "time_millis()", "sample_rate()",
-        "channels(IN1)", "connected(IN2)", "connected(IN4)", "connected(OUT2)", "random(-1, 3)", "normal(0, 2)",
+        "trigger(IN1)",
+        "trigger(IN3)",
+        "trigger(IN4)",
+        "start()",
+        "time()",
+        "time_millis()",
+        "sample_rate()",
+        "channels(IN1)",
+        "connected(IN2)",
+        "connected(IN4)",
+        "connected(OUT2)",
+        "random(-1, 3)",
+        "normal(0, 2)",
     ]);
     let leaf = prop_oneof![4 => variable(), 4 => number(), 4 => ports, 1 => world];
     leaf.prop_recursive(3, 12, 2, |inner| {
@@ -60,7 +87,11 @@ fn assignment() -> Text {
 }
 
 fn event() -> Text {
-    let text = prop_oneof![expression(), word(&["\"é\"", "s$", "w$[i]", "debug(x)", "debug(t[], 0, 2)", "debug(w$[], n, 1)"])].boxed();
+    let text = prop_oneof![
+        expression(),
+        word(&["\"é\"", "s$", "w$[i]", "debug(x)", "debug(t[], 0, 2)", "debug(w$[], n, 1)"])
+    ]
+    .boxed();
     prop_oneof![
         4 => form(&["WAIT @"], &[prop_oneof![word(&["0", "1", "2.5", "40", "IN2", "abs(IN3) * 9"]), expression()].boxed()]),
         3 => form(&["t[@] = @", "u[@] = {@, 1, 2, @}", "OUT3[@] = @", "IN4 = @", "IN2 = @", "set_channels(OUT3, @)"], &[expression()]),
@@ -93,7 +124,45 @@ pub fn body(events: u32) -> Text {
 }
 
 pub fn program(events: u32) -> Text {
-    let condition = prop_oneof![word(&["start()", "trigger(IN1)", "trigger(IN3)", "IN2 > 4.9"]), expression()].boxed();
-    let block = prop_oneof![form(&["ALSO @ END ALSO"], &[body(events)]), form(&["WHEN @ @ END WHEN"], &[condition, body(events + 2)])];
-    (body(events), prop::collection::vec(block, 0..3)).prop_map(|(loose, blocks)| format!("{loose}\n{}", blocks.join("\n"))).boxed()
+    let condition =
+        prop_oneof![word(&["start()", "trigger(IN1)", "trigger(IN3)", "IN2 > 4.9"]), expression()].boxed();
+    let block = prop_oneof![
+        form(&["ALSO @ END ALSO"], &[body(events)]),
+        form(&["WHEN @ @ END WHEN"], &[condition, body(events + 2)])
+    ];
+    (body(events), prop::collection::vec(block, 0..3))
+        .prop_map(|(loose, blocks)| format!("{loose}\n{}", blocks.join("\n")))
+        .boxed()
+}
+
+/// Programs shaped like audio effects, which stay in the JIT's fast paths.
+pub fn effect() -> Text {
+    let signal = prop_oneof![3 => word(&["IN1", "IN2", "IN3", "x", "y", "z", "OUT1", "random(-1, 1)", "0.5"]), 1 => expression()].boxed();
+    let head = word(&["n", "n", "n + 4000", "n * 2", "300 - n", "floor(n / 3)"]);
+    let tap = form(
+        &["mod(n + @, 300)", "n + 4000 - @", "@"],
+        &[word(&["0", "1", "150", "270", "299", "40 + IN1", "x"])],
+    );
+    let statement = prop_oneof![
+        3 => form(&["x = t[@]", "OUT2 = t[@]", "y = u[@]"], &[tap]),
+        3 => form(&["t[@] = @ + x * 0.5", "u[@] = @", "IF IN1 > 0 THEN t[@] = @ END IF"], &[head, signal.clone()]),
+        4 => form(&["y = y + (@ - y) * 0.1", "z = z * 0.9 + y * @", "x = sin(x + @)", "z = mod(z + @, 7)", "y = @ / (z + @)"], std::slice::from_ref(&signal)),
+        3 => form(&["OUT1 = @ - z z = @", "OUT4 = pow(2, @) * @", "IF @ > @ THEN y = @ ELSE OUT1 = @ END IF"], std::slice::from_ref(&signal)),
+        2 => form(&[
+            "FOR i = 1 TO channels(IN1) v[i] = v[i] + min(0.1, IN1[i] * @ - v[i]) OUT3[i] = v[i] NEXTHIGHCPU",
+            "FOR i = 1 TO 9 w[i] = w[i] * 0.5 + @ * i OUT3[i] = w[i] NEXTHIGHCPU",
+            "FOR i = 0 TO 4 IF i > @ THEN EXIT FOR END IF y = y * 0.5 + i NEXTHIGHCPU OUT6 = i",
+        ], std::slice::from_ref(&signal)),
+    ];
+    let others = word(&[
+        "",
+        "",
+        "WAIT 0",
+        "WHEN trigger(IN3) k = k + 1 OUT6 = k END WHEN",
+        "ALSO OUT6 = t[7] + x + y + z WAIT 31 END ALSO",
+    ]);
+    form(
+        &["@ @ OUT5 = x + y + z n = mod(n + 1, 300) @"],
+        &[several(statement.clone().boxed()), several(statement.boxed()), others],
+    )
 }

@@ -4,11 +4,14 @@ use crate::rig::on_both;
 
 #[test]
 fn dropped_channels_stay_at_zero_when_the_count_grows_again() {
-    on_both("OUT1[3] = 3 OUT1[2] = 2 WAIT 1 set_channels(OUT1, 2) WAIT 1 set_channels(OUT1, 4) WAIT 9", |rig| {
-        let take = rig.run(3);
-        let expected = [vec![0.0, 2.0, 3.0], vec![0.0, 2.0], vec![0.0, 2.0, 0.0, 0.0]];
-        assert_eq!([0, 1, 2].map(|sample| take.channels(1, sample)), expected);
-    });
+    on_both(
+        "OUT1[3] = 3 OUT1[2] = 2 WAIT 1 set_channels(OUT1, 2) WAIT 1 set_channels(OUT1, 4) WAIT 9",
+        |rig| {
+            let take = rig.run(3);
+            let expected = [vec![0.0, 2.0, 3.0], vec![0.0, 2.0], vec![0.0, 2.0, 0.0, 0.0]];
+            assert_eq!([0, 1, 2].map(|sample| take.channels(1, sample)), expected);
+        },
+    );
 }
 
 #[test]

@@ -61,11 +61,15 @@ struct Listener<'a> {
 
 impl TextSink for Listener<'_> {
     fn carries_text(&mut self, output: usize, frame: usize, text: bool) {
-        self.take.carry_text[self.first_sample + frame..].iter_mut().for_each(|outputs| outputs[output] = text);
+        self.take.carry_text[self.first_sample + frame..]
+            .iter_mut()
+            .for_each(|outputs| outputs[output] = text);
     }
 
     fn message(&mut self, output: usize, frame: usize, text: &str) {
-        nice_assert_no_alloc::permit_alloc(|| self.take.messages.push((self.first_sample + frame, output, text.into())));
+        nice_assert_no_alloc::permit_alloc(|| {
+            self.take.messages.push((self.first_sample + frame, output, text.into()))
+        });
     }
 }
 
@@ -127,7 +131,11 @@ impl Rig {
 
     /// Each warning's line and message.
     pub fn warnings(&self) -> Vec<(usize, String)> {
-        self.control.warnings().into_iter().map(|warning| (warning.place.unwrap().line, warning.message)).collect()
+        self.control
+            .warnings()
+            .into_iter()
+            .map(|warning| (warning.place.unwrap().line, warning.message))
+            .collect()
     }
 
     pub fn run(&mut self, samples: usize) -> Take {
@@ -137,13 +145,25 @@ impl Rig {
             self.feed(frames);
             take.carry_text.resize(take.samples.len() + frames, [false; 6]);
             let text = &mut Listener { first_sample: take.samples.len(), take: &mut take };
-            let mut block = Block { frames, inputs: &self.inputs, outputs: &mut self.outputs, params: &self.params, text };
+            let mut block = Block {
+                frames,
+                inputs: &self.inputs,
+                outputs: &mut self.outputs,
+                params: &self.params,
+                text,
+            };
             nice_assert_no_alloc::assert_no_alloc(|| {
                 let _flush = FlushDenormals::begin();
-                if self.bypassed { self.processor.bypass(&mut block) } else { self.processor.process(&mut block) }
+                if self.bypassed {
+                    self.processor.bypass(&mut block)
+                } else {
+                    self.processor.process(&mut block)
+                }
             });
             self.control.upkeep();
-            take.samples.extend((0..frames).map(|frame| std::array::from_fn(|output| channels(&self.outputs[output], frame))));
+            take.samples.extend(
+                (0..frames).map(|frame| std::array::from_fn(|output| channels(&self.outputs[output], frame))),
+            );
         }
         take
     }
@@ -152,7 +172,10 @@ impl Rig {
         for (cable, signals) in self.inputs.iter_mut().zip(&self.signals) {
             cable.connect(signals.len());
             for (channel, signal) in signals.iter().enumerate() {
-                cable.channel_mut(channel)[..frames].iter_mut().zip(self.sample..).for_each(|(volts, at)| *volts = signal(at));
+                cable.channel_mut(channel)[..frames]
+                    .iter_mut()
+                    .zip(self.sample..)
+                    .for_each(|(volts, at)| *volts = signal(at));
             }
         }
         // A processor must write every sample, so none of these may come out.
@@ -166,6 +189,9 @@ impl Rig {
 fn channels(cable: &Cable, frame: usize) -> Vec<u32> {
     let mut all: Vec<f32> = (0..cable.channels()).map(|channel| cable.channel(channel)[frame]).collect();
     assert!(all.iter().all(|volts| volts.is_finite()), "{all:?} came out");
-    assert!(all.drain(cable.channels_at(frame)..).all(|volts| volts == 0.0), "a missing channel is not silent");
+    assert!(
+        all.drain(cable.channels_at(frame)..).all(|volts| volts == 0.0),
+        "a missing channel is not silent"
+    );
     all.into_iter().map(f32::to_bits).collect()
 }

@@ -2,15 +2,15 @@
 
 use egui::{DragValue, Response, Ui};
 use sounder_signal::Module;
-use sounder_ui::widgets::{ParamControl, card, dropdown, labelled, light, menu_of, option};
-use sounder_ui::{Link, theme};
+use sounder_ui::Link;
+use sounder_ui::widgets::{ParamControl, card, dropdown, event_buttons, labelled, menu_of, option};
 
 use crate::curve::{SIDE, origin};
 use crate::processor::EVENTS;
 use crate::spec::param;
 use crate::{Drifter, Heights, Settings, Shape};
 
-pub const HEIGHT: f32 = 172.0;
+pub const HEIGHT: f32 = 161.0;
 
 fn control(index: usize, link: &mut dyn Link) -> ParamControl<'_> {
     ParamControl::new(Drifter::SPEC, index, link)
@@ -19,20 +19,7 @@ fn control(index: usize, link: &mut dyn Link) -> ParamControl<'_> {
 pub fn show(ui: &mut Ui, link: &mut dyn Link, settings: &mut Settings, lights: [bool; 3]) {
     card(ui, |ui| {
         ui.horizontal(|ui| {
-            ui.vertical(|ui| {
-                for ((_, button), lit) in EVENTS.into_iter().zip(lights) {
-                    ui.horizontal(|ui| {
-                        light(
-                            ui,
-                            &format!("{} light", Drifter::SPEC.params[button].name),
-                            lit,
-                            theme::ACCENT,
-                        );
-                        ui.add_sized([84.0, theme::CONTROL_HEIGHT], control(button, link));
-                    });
-                }
-            });
-            ui.add_space(16.0);
+            event_buttons(ui, Drifter::SPEC, link, EVENTS.map(|(_, button)| button), lights);
             for knob in [param::TOTAL_DRIFT, param::X_DRIFT, param::COUNT, param::ATTN, param::BIAS] {
                 ui.add(control(knob, link));
             }

@@ -1,0 +1,203 @@
+//! A stage as a generated function.
+
+use std::collections::HashMap;
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{F32X4, I64};
+use cranelift_codegen::ir::{BlockArg, InstBuilder as _, Value};
+use sounder_lang::ir::Binary;
+use sounder_lang::math::Arithmetic as _;
+
+use super::graph::{Id, Node, State};
+use super::lanes::{Home, Homes, Lane, Steady};
+use super::stages::{Needs, Pace, Stage};
+use crate::context::{self, Context};
+use crate::emitter::Emitter;
+
+const UNTIL: usize = offset_of!(Context, until);
+
+struct Writer<'w, 'f> {
+    emitter: &'w mut Emitter<'f>,
+    needs: Needs<'w>,
+    homes: &'w Homes,
+    pace: Pace,
+    /// The nodes of this stage so far.
+    values: HashMap<Id, Value>,
+    /// The union of its guards so far.
+    guards: Option<Value>,
+    frame: Value,
+    /// The address of the first steady value, and those of this frame in the first lane and the first output.
+    steadies: Value,
+    lanes: Value,
+    outputs: Value,
+}
+
+/// Writes a function that works out a stage for the frames from its argument up to [`Context::until`], which
+/// is beyond it and which a guard lowers.
+pub fn write(emitter: &mut Emitter<'_>, stage: &Stage, needs: Needs<'_>, homes: &Homes) {
+    let [steadies, lanes, outputs] =
+        [offset_of!(Context, steadies), offset_of!(Context, lanes), offset_of!(Context, outputs)]
+            .map(|field| emitter.address(field));
+    let frame = emitter.start;
+    let mut writer = Writer {
+        emitter,
+        needs,
+        homes,
+        pace: stage.pace,
+        values: HashMap::new(),
+        guards: None,
+        frame,
+        steadies,
+        lanes,
+        outputs,
+    };
+    if stage.pace == Pace::Once {
+        stage.nodes.iter().for_each(|&id| writer.node(id));
+        writer.stop_at_guard();
+    } else {
+        writer.each_frame(&stage.nodes);
+    }
+    writer.emitter.builder.ins().return_(&[]);
+}
+
+impl Writer<'_, '_> {
+    fn each_frame(&mut self, nodes: &[Id]) {
+        let fed_back = |&id: &Id| {
+            if let Node::Previous(state, first) = self.needs.graph[id] {
+                Some((id, first, self.needs.carried[&state]))
+            } else {
+                None
+            }
+        };
+        let fed_back: Vec<_> = nodes.iter().filter_map(fed_back).collect();
+        let (top, done) = (self.emitter.builder.create_block(), self.emitter.builder.create_block());
+        let until = self.emitter.load(I64, self.emitter.context, UNTIL);
+        let arguments = self.arguments(self.frame, fed_back.iter().map(|&(_, first, _)| first));
+        self.emitter.builder.ins().jump(top, &arguments);
+
+        self.emitter.go_on_in(top);
+        self.frame = self.emitter.builder.append_block_param(top, I64);
+        for &(id, ..) in &fed_back {
+            self.values.insert(id, self.emitter.builder.append_block_param(top, F32X4));
+        }
+        [self.lanes, self.outputs] =
+            [self.lanes, self.outputs].map(|base| self.emitter.item(base, self.frame, 2));
+        nodes.iter().for_each(|&id| self.node(id));
+        self.stop_at_guard();
+
+        let next =
+            self.emitter.builder.ins().iadd_imm_u(self.frame, if self.pace == Pace::Vectors { 4 } else { 1 });
+        let arguments = self.arguments(next, fed_back.iter().map(|&(.., next)| next));
+        let goes_on = self.emitter.builder.ins().icmp(IntCC::UnsignedLessThan, next, until);
+        self.emitter.builder.ins().brif(goes_on, top, &arguments, done, &[]);
+        self.emitter.go_on_in(done);
+    }
+
+    fn arguments(&mut self, frame: Value, states: impl Iterator<Item = Id>) -> Vec<BlockArg> {
+        std::iter::once(frame).chain(states.map(|id| self.value(id))).map(BlockArg::from).collect()
+    }
+
+    fn stop_at_guard(&mut self) {
+        let Some(guards) = self.guards else { return };
+        let (failed, passed) = (self.emitter.builder.create_block(), self.emitter.builder.create_block());
+        let lanes = self.emitter.lanes_set(guards);
+        self.emitter.builder.set_cold_block(failed);
+        self.emitter.branch(lanes, failed, passed);
+
+        self.emitter.go_on_in(failed);
+        let until = self.emitter.load(I64, self.emitter.context, UNTIL);
+        let builder = &mut self.emitter.builder;
+        let lanes = builder.ins().uextend(I64, lanes);
+        let good = builder.ins().ctz(lanes);
+        let first_bad = builder.ins().iadd(self.frame, good);
+        let until = builder.ins().umin(until, first_bad);
+        self.emitter.store(until, self.emitter.context, UNTIL);
+        self.emitter.builder.ins().return_(&[]);
+        self.emitter.go_on_in(passed);
+    }
+
+    /// A value from an earlier stage is loaded at each use, which takes no register.
+    fn value(&mut self, id: Id) -> Value {
+        if let Some(constant) = self.needs.graph.known(id) {
+            return self.emitter.constant(constant);
+        }
+        let (base, offset) = match (self.values.get(&id), self.homes.of(id)) {
+            (Some(&value), _) => return value,
+            (_, Some(Home::Steady(place))) => {
+                return self.emitter.load_aligned(self.steadies, place * size_of::<Steady>());
+            }
+            (_, Some(Home::Lane(lane))) => (self.lanes, lane * size_of::<Lane>()),
+            (_, Some(Home::Input(input, channel))) => {
+                let first = self.emitter.address(context::input_offset(input, channel));
+                (self.emitter.item(first, self.frame, 2), 0)
+            }
+            (_, Some(Home::Timeline(timeline))) => {
+                let machine = self.emitter.address(offset_of!(Context, machine));
+                (self.emitter.item(machine, self.frame, 2), context::timeline_offset(timeline))
+            }
+            (None, None) => unreachable!("a node that a later stage needs has a home"),
+        };
+        if self.pace == Pace::Vectors {
+            self.emitter.load(F32X4, base, offset)
+        } else {
+            self.emitter.load_one(base, offset)
+        }
+    }
+
+    fn store(&mut self, value: Value, base: Value, offset: usize) {
+        if self.pace == Pace::Frames {
+            self.emitter.store_one(value, base, offset)
+        } else {
+            self.emitter.store(value, base, offset)
+        }
+    }
+
+    fn node(&mut self, id: Id) {
+        let node = self.needs.graph[id];
+        let given: Vec<_> = node
+            .operands()
+            .filter(|_| !matches!(node, Node::Previous(..)))
+            .map(|operand| self.value(operand))
+            .collect();
+        let value = match node {
+            Node::Held(State::Slot(slot)) => {
+                let slots = self.emitter.address(offset_of!(Context, slots));
+                self.emitter.load_one(slots, context::slot_offset(slot))
+            }
+            Node::Held(State::Cell(array, cell)) => {
+                let cell = self.emitter.integer(cell as i64);
+                self.emitter.read_cell(array, cell)
+            }
+            Node::Gather(array, _) => {
+                let cell = self.emitter.cell(given[0]);
+                self.emitter.read_cell(array, cell)
+            }
+            Node::Unary(operation, _) => self.emitter.unary(operation, given[0]),
+            Node::Binary(operation, ..) => self.emitter.binary(operation, given[0], given[1]),
+            Node::Select(..) => self.emitter.select(given[0], given[1], given[2]),
+            Node::Spread(_) => given[0],
+            Node::Deliver(output, channel, _) => {
+                return self.store(given[0], self.outputs, context::output_offset(output, channel));
+            }
+            Node::Guard(_) => {
+                self.guards = Some(
+                    self.guards.map_or(given[0], |others| self.emitter.binary(Binary::Or, others, given[0])),
+                );
+                return;
+            }
+            Node::Constant(_)
+            | Node::Previous(..)
+            | Node::Input(..)
+            | Node::Timeline(_)
+            | Node::Draw(_)
+            | Node::Hazard(..) => self.value(id),
+        };
+        self.values.insert(id, value);
+        match self.homes.of(id) {
+            Some(Home::Steady(place)) => self.store(value, self.steadies, place * size_of::<Steady>()),
+            Some(Home::Lane(lane)) => self.store(value, self.lanes, lane * size_of::<Lane>()),
+            _ => {}
+        }
+    }
+}

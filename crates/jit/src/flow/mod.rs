@@ -1,0 +1,30 @@
+//! Flows: faster code for the long stretches in which a program does the same thing in every sample.
+//!
+//! Between events, each routine is asleep or makes the same turn again and again. A flow is that one turn as
+//! a graph of values, worked out for many frames at once:
+//!
+//! 1. [`trace`] follows the IR from a [`Situation`]. It unrolls loops, turns branches into selects, and leaves
+//!    a *guard* wherever the program would do something else, such as wait or print.
+//! 2. [`stages`] hoists what does not change, keeps what feeds back on itself in loops over single frames,
+//!    and puts the rest in vectors, or in [`kernels`] as wide as the processor allows.
+//! 3. [`lanes`] finds room for what one stage hands to another, and [`emit`] writes the loops.
+//!
+//! A flow changes nothing until it knows how many of its frames are right: those before the first guard. The
+//! ordinary code takes over from there. So whether and when a flow is used never shows in the output.
+
+mod cells;
+mod emit;
+mod graph;
+mod kernels;
+mod lanes;
+mod path;
+mod run;
+mod situation;
+mod stages;
+#[cfg(test)]
+mod tests;
+mod trace;
+
+pub use self::run::Flow;
+pub use self::situation::Situation;
+pub use self::trace::Daring;

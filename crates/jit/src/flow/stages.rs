@@ -1,0 +1,199 @@
+//! Deciding how and when each node is worked out.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use petgraph::graph::{DiGraph, NodeIndex};
+use sounder_lang::ir::{Binary, Unary};
+
+use super::graph::{Graph, Id, Node, State};
+use super::trace::Trace;
+
+/// How a stage goes through the frames.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Pace {
+    /// Not at all: it works out the steady nodes, once.
+    Once,
+    /// In generated code, four frames at a time.
+    Vectors,
+    /// One kernel after another, each for all frames.
+    Kernels,
+    /// In generated code, one frame at a time.
+    Frames,
+}
+
+/// After the first stage, the paces take turns in this order.
+const ROUND: [Pace; 3] = [Pace::Vectors, Pace::Kernels, Pace::Frames];
+
+#[derive(Debug)]
+pub struct Stage {
+    pub pace: Pace,
+    /// In an order in which they can be worked out.
+    pub nodes: Vec<Id>,
+}
+
+#[derive(Debug)]
+pub struct Schedule {
+    pub stages: Vec<Stage>,
+    /// The states whose value a later frame needs, with the node that gives it.
+    pub carried: BTreeMap<State, Id>,
+    /// Whether other states change too. The ordinary code sets those, by running the last frame.
+    pub leaves_states: bool,
+}
+
+impl Schedule {
+    pub fn new(trace: &mut Trace) -> Self {
+        let carried = carried_states(trace);
+        let needs = Needs { graph: &trace.graph, carried: &carried };
+        let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
+        let live = needs.reach(trace.effects.iter().chain(carried.values()).copied().chain(scattered));
+        let knots = needs.knots(&live);
+        let stages = needs.arrange(&knots, &needs.paces(&knots));
+        Self { stages, leaves_states: trace.stores.keys().any(|state| !carried.contains_key(state)), carried }
+    }
+
+    /// A guess at the work of a frame, in the units of the loop budget.
+    pub fn work(&self, graph: &Graph) -> f32 {
+        let work = |id: &Id| match graph[*id] {
+            Node::Unary(operation, _) => operation.work(),
+            Node::Binary(operation, ..) => operation.work(),
+            Node::Gather(..) => 16,
+            _ => 2,
+        };
+        let share = |pace| match pace {
+            Pace::Once => 0.01,
+            Pace::Vectors | Pace::Kernels => 0.15,
+            Pace::Frames => 1.0,
+        };
+        self.stages
+            .iter()
+            .map(|stage| share(stage.pace) * stage.nodes.iter().map(work).sum::<u32>() as f32)
+            .sum()
+    }
+}
+
+/// The states that anything at all reads from the frame before.
+fn carried_states(trace: &mut Trace) -> BTreeMap<State, Id> {
+    let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
+    let everything = trace.effects.iter().chain(trace.stores.values()).copied().chain(scattered);
+    let reached = Needs { graph: &trace.graph, carried: &BTreeMap::new() }.reach(everything);
+    let previous = reached.into_iter().filter_map(|id| {
+        if let Node::Previous(state, _) = trace.graph[id] { Some((state, id)) } else { None }
+    });
+    let mut carried: BTreeMap<_, _> =
+        previous.map(|(state, id)| (state, trace.stores.get(&state).copied().unwrap_or(id))).collect();
+    carried.values_mut().for_each(|next| *next = trace.graph.spread(*next));
+    carried
+}
+
+/// Which nodes need which, from frame to frame as well as within one.
+#[derive(Clone, Copy)]
+pub struct Needs<'n> {
+    pub graph: &'n Graph,
+    pub carried: &'n BTreeMap<State, Id>,
+}
+
+impl Needs<'_> {
+    pub fn of(self, id: Id) -> impl Iterator<Item = Id> {
+        let next = if let Node::Previous(state, _) = self.graph[id] {
+            self.carried.get(&state).copied()
+        } else {
+            None
+        };
+        self.graph[id].operands().chain(next)
+    }
+
+    fn reach(self, roots: impl Iterator<Item = Id>) -> BTreeSet<Id> {
+        let (mut reached, mut pending) = (BTreeSet::new(), roots.collect::<Vec<_>>());
+        while let Some(id) = pending.pop() {
+            if reached.insert(id) {
+                pending.extend(self.of(id));
+            }
+        }
+        reached
+    }
+
+    /// The groups of nodes that need each other, and the other nodes one by one, each after what it needs.
+    fn knots(self, live: &BTreeSet<Id>) -> Vec<Vec<Id>> {
+        let mut edges = DiGraph::<(), (), usize>::default();
+        (0..self.graph.len()).for_each(|_| _ = edges.add_node(()));
+        edges.extend_with_edges(live.iter().flat_map(|&id| self.of(id).map(move |needed| (id.0, needed.0))));
+        let ids =
+            |knot: Vec<NodeIndex<usize>>| knot.into_iter().map(|index| Id(index.index())).collect::<Vec<_>>();
+        petgraph::algo::kosaraju_scc(&edges)
+            .into_iter()
+            .map(ids)
+            .filter(|knot| live.contains(&knot[0]))
+            .collect()
+    }
+
+    /// Each node's pace; `None` for one that is there without being worked out.
+    fn paces(self, knots: &[Vec<Id>]) -> Vec<Option<Pace>> {
+        let mut paces = vec![None; self.graph.len()];
+        for knot in knots {
+            let feeds_back = knot.len() > 1 || self.of(knot[0]).any(|needed| needed == knot[0]);
+            for &id in knot {
+                paces[id.0] = match self.graph[id] {
+                    Node::Input(..) | Node::Timeline(_) => None,
+                    _ if self.graph.is_steady(id) => Some(Pace::Once),
+                    _ if feeds_back => Some(Pace::Frames),
+                    node if needs_kernel(node) || matches!(node, Node::Previous(..)) => Some(Pace::Kernels),
+                    _ => Some(Pace::Vectors),
+                };
+            }
+        }
+        self.fuse_cascades(knots, &mut paces);
+        paces
+    }
+
+    /// Takes the simple nodes between two feedback loops a frame at a time too. Filters in series then share
+    /// one loop, in which the processor overlaps them.
+    fn fuse_cascades(self, knots: &[Vec<Id>], paces: &mut [Option<Pace>]) {
+        let mut follows: Vec<bool> = paces.iter().map(|&pace| pace == Some(Pace::Frames)).collect();
+        for &id in knots.iter().flatten().filter(|&&id| !needs_kernel(self.graph[id])) {
+            follows[id.0] |= self.of(id).any(|needed| follows[needed.0]);
+        }
+        for &id in knots.iter().flatten().rev() {
+            if paces[id.0] == Some(Pace::Frames) {
+                self.of(id)
+                    .filter(|needed| follows[needed.0])
+                    .for_each(|needed| paces[needed.0] = Some(Pace::Frames));
+            }
+        }
+    }
+
+    /// Puts each node in the first stage of its pace that is not before what it needs.
+    fn arrange(self, knots: &[Vec<Id>], paces: &[Option<Pace>]) -> Vec<Stage> {
+        let pace_at =
+            |place: usize| place.checked_sub(1).map_or(Pace::Once, |place| ROUND[place % ROUND.len()]);
+        let (mut places, mut stages) = (vec![0; self.graph.len()], BTreeMap::<usize, Vec<Id>>::new());
+        for knot in knots {
+            let Some(pace) = paces[knot[0].0] else { continue };
+            let earliest =
+                knot.iter().flat_map(|&id| self.of(id)).map(|needed| places[needed.0]).max().unwrap_or(0);
+            let place =
+                (earliest..=earliest + ROUND.len()).find(|&place| pace_at(place) == pace).unwrap_or(0);
+            knot.iter().for_each(|id| places[id.0] = place);
+            stages.entry(place).or_default().extend(knot);
+        }
+        let stage = |(place, mut nodes): (usize, Vec<Id>)| {
+            // The order of the text keeps few values alive at once, if each is delivered as soon as it is made.
+            let made_at = |id: &Id| {
+                if let Node::Deliver(_, _, value) = self.graph[*id] { (value, *id) } else { (*id, *id) }
+            };
+            if pace_at(place) != Pace::Kernels {
+                nodes.sort_by_key(made_at);
+            }
+            Stage { pace: pace_at(place), nodes }
+        };
+        stages.into_iter().map(stage).collect()
+    }
+}
+
+/// Whether generated code cannot do a node for four frames at once.
+fn needs_kernel(node: Node) -> bool {
+    match node {
+        Node::Unary(operation, _) => Unary::FUNCTIONS.contains(&operation),
+        Node::Binary(operation, ..) => Binary::FUNCTIONS.contains(&operation),
+        _ => matches!(node, Node::Gather(..) | Node::Draw(_) | Node::Hazard(..)),
+    }
+}

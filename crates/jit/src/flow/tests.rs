@@ -1,0 +1,141 @@
+//! What each pass makes of small programs. That flows give the right samples is tested on whole modules.
+
+use sounder_lang::ir::{Binary, Program, Slot, Unary};
+use sounder_lang::{Player, Symbols};
+
+use super::cells::frames_without_hazard;
+use super::graph::Node;
+use super::lanes::Homes;
+use super::stages::{Pace, Schedule};
+use super::trace::{Daring, Trace, trace};
+use super::{Flow, Situation};
+
+/// A program with every routine at its top, its first variable 3, and every output clamped.
+fn situation(text: &str) -> (Program, Situation) {
+    let program = sounder_lang::compile(text, &mut Symbols::default()).unwrap();
+    let (mut situation, mut player) = (Situation::new(&program), Player::new());
+    player.machine_mut().set(Slot::variable(0), 3.0);
+    situation.observe(player.machine(), 0);
+    (program, situation)
+}
+
+fn planned(text: &str, daring: Daring) -> Option<(Trace, Schedule)> {
+    let (program, situation) = situation(text);
+    let mut trace = trace(&program, &situation, daring)?;
+    let schedule = Schedule::new(&mut trace);
+    Some((trace, schedule))
+}
+
+/// The pace of each live node that passes a test.
+fn paces(text: &str, daring: Daring, test: impl Fn(Node) -> bool) -> Vec<Pace> {
+    let (trace, schedule) = planned(text, daring).unwrap();
+    let nodes =
+        schedule.stages.iter().flat_map(|stage| stage.nodes.iter().map(|&id| (stage.pace, trace.graph[id])));
+    nodes.filter(|&(_, node)| test(node)).map(|(pace, _)| pace).collect()
+}
+
+fn is(operation: Binary) -> impl Fn(Node) -> bool {
+    move |node| matches!(node, Node::Binary(found, ..) if found == operation)
+}
+
+fn is_guard(node: Node) -> bool {
+    matches!(node, Node::Guard(_))
+}
+
+#[test]
+fn what_a_block_does_not_change_is_hoisted() {
+    assert_eq!(paces("OUT1 = IN1 * pow(2, gain)", Daring::Careful, is(Binary::Power)), [Pace::Once]);
+}
+
+#[test]
+fn equal_values_are_worked_out_once() {
+    assert_eq!(
+        paces("OUT1 = IN1 * IN2 OUT2 = IN1 * IN2 + 1", Daring::Careful, is(Binary::Multiply)),
+        [Pace::Vectors]
+    );
+}
+
+#[test]
+fn only_what_feeds_back_runs_a_frame_at_a_time() {
+    let text = "p = p + IN1 * 2 OUT1 = sin(p)";
+    assert_eq!(paces(text, Daring::Careful, is(Binary::Multiply)), [Pace::Vectors]);
+    assert_eq!(paces(text, Daring::Careful, is(Binary::Add)), [Pace::Frames]);
+    assert_eq!(
+        paces(text, Daring::Careful, |node| matches!(node, Node::Unary(Unary::Sine, _))),
+        [Pace::Kernels]
+    );
+}
+
+#[test]
+fn a_value_that_is_only_delayed_does_not_feed_back() {
+    assert_eq!(paces("OUT1 = IN1 - last last = IN1", Daring::Careful, is(Binary::Subtract)), [Pace::Vectors]);
+}
+
+#[test]
+fn filters_in_series_share_one_loop() {
+    let (_, schedule) = planned("a = a * 0.9 + IN1 b = b * 0.9 + a * 0.1 OUT1 = b", Daring::Careful).unwrap();
+    assert_eq!(schedule.stages.iter().filter(|stage| stage.pace == Pace::Frames).count(), 1);
+}
+
+#[test]
+fn branches_become_selects() {
+    let text = "IF IN1 > 1 THEN x = IN2 ELSEIF IN1 > 0 THEN x = IN3 ELSE x = 0 END IF OUT1 = x";
+    assert_eq!(
+        paces(text, Daring::Careful, |node| matches!(node, Node::Select(..)) || is_guard(node)),
+        [Pace::Vectors; 2]
+    );
+}
+
+#[test]
+fn a_loop_of_steady_length_is_unrolled_and_its_cells_become_variables() {
+    let (trace, schedule) =
+        planned("OUT1 = n FOR i = 1 TO n t[i] = t[i] + IN1 NEXTHIGHCPU", Daring::Careful).unwrap();
+    assert_eq!((schedule.carried.len(), trace.scatters.len()), (3, 0));
+}
+
+#[test]
+fn a_wait_on_one_side_of_a_branch_becomes_a_guard() {
+    assert_eq!(
+        paces("IF IN1 > 1 THEN WAIT 0 END IF OUT1 = random(0, 1)", Daring::Careful, is_guard),
+        [Pace::Vectors]
+    );
+    assert!(planned("OUT1 = IN1 WAIT 5", Daring::Bold).is_none());
+}
+
+#[test]
+fn a_bold_flow_drops_the_side_that_a_steady_branch_did_not_take() {
+    let text = "IF mode > 5 THEN OUT1 = IN1 * IN1 ELSE OUT1 = IN1 END IF";
+    assert_eq!(paces(text, Daring::Bold, is(Binary::Multiply)), []);
+    assert_eq!(paces(text, Daring::Careful, is(Binary::Multiply)), [Pace::Vectors]);
+}
+
+#[test]
+fn a_delay_line_is_read_by_a_kernel_although_it_feeds_back() {
+    let text = "OUT1 = t[n] t[n] = IN1 + OUT1 / 2 n = mod(n + 1, 999)";
+    assert_eq!(
+        paces(text, Daring::Careful, |node| matches!(node, Node::Gather(..) | Node::Hazard(..))),
+        [Pace::Kernels; 2]
+    );
+}
+
+#[test]
+fn a_hazard_is_the_first_read_of_a_cell_written_in_the_same_run() {
+    let from = |first: i16| (first..first + 20).map(f32::from).collect::<Vec<_>>();
+    assert_eq!(frames_without_hazard(&from(95), &from(100), false), 5);
+    assert_eq!(frames_without_hazard(&from(100), &from(100), false), 20);
+    assert_eq!(frames_without_hazard(&from(100), &from(100), true), 0);
+    assert_eq!(frames_without_hazard(&from(0), &[7.5; 20], false), 7);
+}
+
+#[test]
+fn lanes_are_used_again() {
+    let (trace, schedule) =
+        planned(&format!("x = IN1 {} OUT1 = x", "x = sin(x * 2) ".repeat(30)), Daring::Careful).unwrap();
+    assert_eq!(Homes::new(&trace, &schedule).lanes, 2);
+}
+
+#[test]
+fn a_flow_that_would_be_slower_is_not_made() {
+    let (program, situation) = situation("IF IN1 > 4 THEN IF IN2 > 4 THEN x = pow(x, sin(x)) END IF END IF");
+    assert!(Flow::new(&program, &situation, Daring::Careful).is_none());
+}

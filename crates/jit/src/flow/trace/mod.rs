@@ -1,0 +1,147 @@
+//! Following one frame of a program, with graph nodes in place of values.
+
+mod instructions;
+mod turns;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use sounder_lang::ir::{Array, NO_CHANNEL, OUTPUTS, Program, Slot};
+
+use super::graph::{Graph, Id, Node, State};
+use super::path::Path;
+use super::situation::{Situation, Stance};
+
+/// Beyond this size a flow would take too long to compile.
+const MOST_NODES: usize = 12_000;
+const MOST_HAZARDS: usize = 512;
+const MOST_ATTEMPTS: usize = 8;
+
+/// How much a flow takes for granted.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Daring {
+    /// Every branch on steady values goes the way that it did, and no divisor counts as zero.
+    Bold,
+    /// Only the lengths of loops and the indices of channels and cells stay as they were.
+    Careful,
+}
+
+/// What a frame does.
+#[derive(Debug, Default)]
+pub struct Trace {
+    pub graph: Graph,
+    /// The `Deliver`, `Guard` and `Hazard` nodes.
+    pub effects: BTreeSet<Id>,
+    /// What each state that changes holds at the end of the frame.
+    pub stores: BTreeMap<State, Id>,
+    /// The other writes to arrays, in order: the index, which is negative for none, and the value.
+    pub scatters: Vec<(Array, Id, Id)>,
+    /// The slots that are taken to hold these bits.
+    pub pins: BTreeMap<Slot, u32>,
+    /// The random numbers that it draws.
+    pub draws: u64,
+    /// The most that it takes from the loop budget.
+    pub spends: i64,
+    /// A guess at its work in the ordinary code, with every branch as likely as not.
+    pub ordinary_work: f32,
+}
+
+/// What earlier attempts have found out. A trace is right only if it finds nothing new.
+#[derive(Debug, Clone, Default, PartialEq)]
+struct Findings {
+    changing: BTreeSet<State>,
+    written: BTreeSet<Array>,
+    /// The arrays that have an index which differs from frame to frame.
+    roamed: BTreeSet<Array>,
+}
+
+struct Tracer<'t> {
+    program: &'t Program,
+    situation: &'t Situation,
+    daring: Daring,
+    assumed: &'t Findings,
+    found: Findings,
+    trace: Trace,
+    /// Each temp's node in the latest pass.
+    temps: Vec<Option<Id>>,
+    /// Each read at a roaming index, and how many scatters come before it.
+    gathers: BTreeSet<(Array, Id, usize)>,
+    /// The basic blocks followed so far.
+    steps: usize,
+}
+
+/// Traces a frame, if the situation is one that can last.
+pub fn trace(program: &Program, situation: &Situation, daring: Daring) -> Option<Trace> {
+    let mut assumed = Findings::default();
+    for _ in 0..MOST_ATTEMPTS {
+        let (temps, found) = (vec![None; program.insts.len()], assumed.clone());
+        let mut tracer = Tracer {
+            program,
+            situation,
+            daring,
+            assumed: &assumed,
+            found,
+            trace: Trace::default(),
+            temps,
+            gathers: BTreeSet::new(),
+            steps: 0,
+        };
+        let outcome = tracer.frame();
+        if tracer.found == assumed {
+            return outcome.map(|()| tracer.trace);
+        }
+        assumed = tracer.found;
+    }
+    None
+}
+
+impl Findings {
+    /// A state's value as a frame begins.
+    fn before(&self, situation: &Situation, graph: &mut Graph, state: State) -> Id {
+        let held =
+            graph.held(state, if let State::Slot(slot) = state { situation.value(slot) } else { None });
+        if self.changing.contains(&state) { graph.add(Node::Previous(state, held)) } else { held }
+    }
+}
+
+impl Tracer<'_> {
+    fn frame(&mut self) -> Option<()> {
+        let mut path = Path::default();
+        for (routine, stance) in self.program.routines.iter().zip(&self.situation.stances) {
+            if let Stance::Awake(entry) = *stance {
+                path = self.turn(routine, entry, path)?;
+            }
+        }
+        for (output, channel) in
+            (0..OUTPUTS).flat_map(|output| (0..NO_CHANNEL).map(move |channel| (output, channel)))
+        {
+            if let Some(&value) = path.stores.get(&State::Slot(Slot::output(output, channel))) {
+                self.effect(Node::Deliver(output, channel, value));
+            }
+        }
+        self.watch_for_hazards()?;
+        self.found.changing.extend(path.stores.keys());
+        self.trace.stores = path.stores;
+        Some(())
+    }
+
+    fn effect(&mut self, node: Node) {
+        self.trace.effects.insert(self.trace.graph.add(node));
+    }
+
+    fn watch_for_hazards(&mut self) -> Option<()> {
+        let mut hazards = Vec::new();
+        for &(read_array, read, earlier) in &self.gathers {
+            let writes =
+                self.trace.scatters.iter().enumerate().filter(|(_, (array, ..))| *array == read_array);
+            hazards.extend(writes.map(|(place, &(_, write, _))| (read, write, place < earlier)));
+            if hazards.len() > MOST_HAZARDS {
+                return None;
+            }
+        }
+        for (read, write, write_comes_first) in hazards {
+            let read = self.trace.graph.spread(read);
+            self.effect(Node::Hazard(read, write, write_comes_first));
+        }
+        Some(())
+    }
+}
