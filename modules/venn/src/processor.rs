@@ -5,7 +5,7 @@ use sounder_signal::{Block, Cable, MAX_FRAMES, Processor, Receiver};
 
 use crate::diagram::SLOTS;
 use crate::formula::{Formula, SIGNALS};
-use crate::scene::{Scaling, Scene, adjusted, middle};
+use crate::scene::{Scaling, Scene, adjusted, extent, middle};
 use crate::spec::{input, output, param};
 
 /// The outputs that have a channel for each circle.
@@ -69,9 +69,7 @@ impl VennProcessor {
             *place = adjusted(if is_given { given - middle } else { stored }, amount, adjust) + 0.0;
             *reported = *place + middle;
         }
-        path.iter().fold([path[0]; 2], |[low, high], &place| {
-            [if place < low { place } else { low }, if place > high { place } else { high }]
-        })
+        extent(path)
     }
 
     fn run_circle(

@@ -44,6 +44,15 @@ pub fn adjusted(base: f32, amount: f32, adjust: Volts) -> f32 {
     (base + amount * adjust).clamp(-REACH, REACH)
 }
 
+/// The lowest and the highest place on one axis of a path.
+pub fn extent(path: &[f32]) -> [f32; 2] {
+    // As whole numbers in the same order, which the compiler is free to compare in vectors.
+    let reorder = |bits: i32| bits ^ ((bits >> 31) & i32::MAX);
+    let ranks = path.iter().map(|place| reorder(place.to_bits() as i32));
+    let ends = ranks.fold((i32::MAX, i32::MIN), |(low, high), rank| (low.min(rank), high.max(rank)));
+    [ends.0, ends.1].map(|rank| f32::from_bits(reorder(rank) as u32))
+}
+
 /// What the params make of a circle's outputs.
 #[derive(Clone, Copy)]
 pub struct Scaling {
@@ -88,6 +97,8 @@ impl Scaling {
         up: &mut [Volts],
     ) {
         let Disc { centre, radius } = disc;
+        let is_linear = self.exponent == 1.0;
+        let peak = if is_linear { FULL } else { 1.0 };
         let path = xs.iter().zip(ys);
         let outputs = distance.iter_mut().zip(within).zip(across.iter_mut().zip(up));
         for ((&x, &y), ((distance, within), (across, up))) in path.zip(outputs) {
@@ -97,17 +108,16 @@ impl Scaling {
             let gated = |volts: f32| f32::from_bits(volts.to_bits() & mask);
             *within = if is_inside { self.inside } else { self.outside };
             // True divisions, so that the centre and the rim give their voltages exactly.
-            *distance = gated(1.0 - away / radius);
+            *distance = gated(peak * (1.0 - away / radius));
             *across = gated(self.swing[0] * (x - centre[0]) / radius + self.offset[0]);
             *up = gated(self.swing[1] * (y - centre[1]) / radius + self.offset[1]);
         }
-        self.shape(&mut distance[..xs.len()]);
+        if !is_linear {
+            self.shape(&mut distance[..xs.len()]);
+        }
     }
 
     fn shape(self, nearness: &mut [f32]) {
-        if self.exponent == 1.0 {
-            return nearness.iter_mut().for_each(|value| *value *= FULL);
-        }
         // Powers are dear, and stretches outside the circle need none.
         for stretch in nearness.chunks_mut(32) {
             if stretch.iter().fold(0, |bits, value| bits | value.to_bits()) != 0 {

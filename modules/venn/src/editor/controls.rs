@@ -11,7 +11,7 @@ use crate::formula::NAMES;
 use crate::spec::{SPEC, param};
 
 /// The height of [`params`].
-pub const PARAMS_HEIGHT: f32 = 204.0;
+pub const PARAMS_HEIGHT: f32 = 190.0;
 
 /// One number for each slot, which reaches even a circle that has left the surface.
 pub fn slots(ui: &mut Ui, desk: &mut Desk, point: [f32; 2]) {
@@ -29,7 +29,7 @@ pub fn slots(ui: &mut Ui, desk: &mut Desk, point: [f32; 2]) {
                 WidgetInfo::selected(Role::Button, true, selected, format!("Select circle {}", slot + 1))
             });
             picture::number(ui.painter(), at, slot, selected);
-            if circle.disc.holds(point) {
+            if circle.disc.holds(point) && (selected || !desk.control.is_solo()) {
                 ui.painter().hline(at.x - 7.0..=at.x + 7.0, rect.bottom() - 1.0, (2.0, picture::color(slot)));
             }
             if response.clicked() {
