@@ -9,7 +9,7 @@ use std::time::Instant;
 
 use clack_host::prelude::*;
 use sounder_basically::Basically;
-use sounder_signal::{Block, Cable, Module, NoText, Processor, Setup};
+use sounder_signal::{Block, Cable, Daw, Module, NoText, Processor, Setup};
 
 const FRAMES: usize = 256;
 
@@ -36,10 +36,11 @@ fn bare() -> f64 {
     let (_control, mut processor) = Basically::create(&Setup::default());
     processor.prepare(48_000.0);
     let (inputs, params) = (&Cable::plugged(Basically::SPEC.inputs.len()), &Basically::SPEC.defaults());
+    let daw = &mut Daw::new(48_000.0);
     let mut outputs = Cable::plugged(Basically::SPEC.outputs.len());
     ns_per_sample(|| {
         let outputs = black_box(&mut outputs);
-        processor.process(&mut Block { frames: FRAMES, inputs, outputs, params, text: &mut NoText });
+        processor.process(&mut Block { frames: FRAMES, inputs, outputs, params, text: &mut NoText, daw });
     })
 }
 

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::hint::black_box;
 use std::time::Instant;
 
-use sounder_signal::{Block, Cable, FlushDenormals, MAX_FRAMES, NoText, Spec};
+use sounder_signal::{Block, Cable, Daw, FlushDenormals, MAX_FRAMES, NoText, Spec};
 
 use crate::arguments::{Bench, DEFAULT_RATE};
 use crate::document::Document;
@@ -31,6 +31,8 @@ pub fn run(arguments: &Bench) -> Outcome {
 
     let flush = FlushDenormals::begin();
     instance.processor.reset(0);
+    let daw = &mut Daw::new(DEFAULT_RATE as f32);
+    daw.transport.follow(None, true, None);
     let mut process = |inputs: &[Cable]| {
         let (params, outputs) = (&document.preset.params, black_box(&mut outputs[..]));
         instance.processor.process(&mut Block {
@@ -39,7 +41,9 @@ pub fn run(arguments: &Bench) -> Outcome {
             outputs,
             params,
             text: &mut NoText,
+            daw,
         });
+        daw.advance(MAX_FRAMES);
     };
     // One pass through the tables warms the caches, and lets the module finish its background work.
     for inputs in &tables {

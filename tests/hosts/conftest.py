@@ -1,13 +1,17 @@
 """Bundles for the tests, built once in debug form, so that any allocation on the audio thread aborts."""
 
 import os
+import re
 import subprocess
 from pathlib import Path
 
+import pedalboard._pedalboard
 import pytest
 
 # With no DISPLAY, JUCE tries :0, which may be a virtual screen; it ends the process when that goes away.
 os.environ["DISPLAY"] = "none"
+# VST3 carries controllers as 2,080 hidden parameters, which pedalboard would take minutes to probe.
+pedalboard._pedalboard.PARAMETER_NAME_REGEXES_TO_IGNORE.add(re.compile("MIDI Ch"))
 
 
 def bundle(*flags):

@@ -41,3 +41,16 @@ def test_multi_bundled_alone_carries_nine_inputs_and_six_outputs(multi_alone):
     x = signals(10)
     expected = [x[8], x[7], x[6], x[5] - x[0], x[4] - x[1], x[3] - x[2], *np.zeros_like(x[:4])]
     assert_allclose(daw.render(x), expected, atol=1e-6)
+
+
+def test_a_note_reaches_a_gate_in_its_very_sample_beside_a_stored_knob(vst3):
+    preset = program("OUT1 = IN1  OUT2 = IN2")
+    inputs = {"IN1": {"kind": "gate"}, "IN2": {"kind": "knob", "slot": 1, "value": 2.5}}
+    outputs = {f"OUT{n}": [{"kind": "audio", "bus": 0, "side": side}] for n, side in [(1, "left"), (2, "right")]}
+    preset["data"]["sounder"] = {"format": 1, "jacks": {"inputs": inputs, "outputs": outputs}}
+    daw = Daw(vst3)
+    daw.load(wrap(preset))
+    daw.plugin.add_midi_note(60, 100, 100.25 / RATE, 200 / RATE)
+    gate, knob = daw.render(signals(4))
+    assert_array_equal(np.flatnonzero(gate), np.arange(100, 300))
+    assert_array_equal(knob, 0.25)

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use nice_plug::prelude::*;
-use sounder_jacks::{Buses, Form};
+use sounder_jacks::Buses;
 use sounder_signal::{Module, Setup};
-use sounder_ui::{Editable, Window};
 
-use crate::editor::PluginEditor;
+use crate::editor::{Kit, PluginEditor};
+use crate::events::{self, Arrivals, Clock};
 use crate::player::Player;
 use crate::shared::Shared;
 use crate::upkeep::Upkeep;
@@ -19,6 +19,8 @@ pub struct Adapter<L: Listing> {
     _upkeep: Upkeep,
     control: Arc<<L::Module as Module>::Control>,
     shared: Arc<Shared>,
+    arrivals: Arrivals,
+    clock: Clock,
     player: Player<<L::Module as Module>::Processor>,
 }
 
@@ -28,7 +30,14 @@ impl<L: Listing> Default for Adapter<L> {
         let control = Arc::new(control);
         let (shared, lines) = Shared::new::<L::Module>(control.clone(), L::FORM);
         let player = Player::new(processor, shared.clone(), lines);
-        Self { _upkeep: Upkeep::start(shared.clone()), control, shared, player }
+        Self {
+            _upkeep: Upkeep::start(shared.clone()),
+            control,
+            shared,
+            arrivals: Arrivals::default(),
+            clock: Clock::default(),
+            player,
+        }
     }
 }
 
@@ -39,11 +48,8 @@ impl<L: Listing> Plugin for Adapter<L> {
     const EMAIL: &'static str = "";
     const VERSION: &'static str = env!("CARGO_PKG_VERSION");
     const AUDIO_IO_LAYOUTS: &'static [AudioIOLayout] = layouts::of(L::FORM);
-    /// Some hosts refuse an instrument that has no note input.
-    const MIDI_INPUT: MidiConfig = match L::FORM {
-        Form::Plain => MidiConfig::None,
-        Form::Multi => MidiConfig::Basic,
-    };
+    const MIDI_INPUT: MidiConfig = MidiConfig::MidiCCs;
+    const MIDI_OUTPUT: MidiConfig = MidiConfig::MidiCCs;
     const SAMPLE_ACCURATE_AUTOMATION: bool = true;
 
     type Editor = PluginEditor;
@@ -55,9 +61,7 @@ impl<L: Listing> Plugin for Adapter<L> {
     }
 
     fn editor(&mut self, _: AsyncExecutor<Self>) -> Option<PluginEditor> {
-        let control = self.control.clone();
-        let window = move || Window::new(L::Module::SPEC, L::Module::panel(control.clone()));
-        Some(PluginEditor::new(self.shared.clone(), L::NAME, Box::new(window)))
+        Some(PluginEditor::new(self.shared.clone(), L::NAME, Kit::of::<L>(self.control.clone())))
     }
 
     fn filter_state(state: &mut PluginState) {
@@ -82,7 +86,7 @@ impl<L: Listing> Plugin for Adapter<L> {
         &mut self,
         track: &mut Buffer,
         extra: &mut AuxiliaryBuffers,
-        _: &mut impl ProcessContext<Self>,
+        host: &mut impl ProcessContext<Self>,
     ) -> ProcessStatus {
         let frames = track.samples();
         let mut buses = Buses::default();
@@ -95,7 +99,15 @@ impl<L: Listing> Plugin for Adapter<L> {
         for (pair, channels) in extra_pairs.iter_mut().zip(outputs) {
             pair.iter_mut().zip(channels).for_each(|(side, samples)| *side = samples);
         }
-        self.player.process(&mut buses, frames);
+        while let Some(event) = host.next_event() {
+            self.arrivals.add(&event);
+        }
+        self.clock.follow(host.transport(), frames, self.player.transport());
+        let mut send = |event| events::for_host(event).is_none_or(|event| host.try_send_event(event).is_ok());
+        self.player.process(&mut buses, frames, self.arrivals.events(), &mut send);
+        if self.arrivals.advance(frames) {
+            self.player.end_notes();
+        }
         // A program may make sound from silence, so the host must not put it to sleep.
         ProcessStatus::KeepAlive
     }

@@ -1,4 +1,4 @@
-//! The parameters that the host sees: the module's own, and three that every plugin has.
+//! The parameters that the host sees: the module's own, the automation slots, and three that every plugin has.
 //!
 //! Hosts know a parameter by a hash of its id, not by its place, so adding one disturbs no project.
 
@@ -8,8 +8,11 @@ use nice_plug::plugin::ParamValue;
 use nice_plug::prelude::{
     BoolParam, FloatParam, FloatRange, IntParam, IntRange, Param as _, ParamPtr, ParamSetter,
 };
+use sounder_jacks::Jacks;
 use sounder_signal::{Param, ParamKind, Spec};
-use sounder_ui::Gesture;
+use sounder_ui::{Gesture, Slot};
+
+use crate::slots::{self, Slots};
 
 /// The dot keeps these ids apart from those of any module.
 pub const MUTE_ID: &str = "sounder.mute";
@@ -20,6 +23,7 @@ const EDITS_WRAP: i32 = 1000;
 
 pub struct HostParams {
     pub module: Vec<ModuleParam>,
+    pub slots: Slots,
     pub mute: BoolParam,
     pub bypass: BoolParam,
     /// Hidden. A plugin cannot tell the host that its project has changed, except by changing a parameter.
@@ -27,8 +31,9 @@ pub struct HostParams {
 }
 
 impl HostParams {
-    pub fn new(spec: &'static Spec) -> Self {
+    pub fn new(spec: &'static Spec, slots: Slots) -> Self {
         Self {
+            slots,
             module: spec.params.iter().map(ModuleParam::new).collect(),
             mute: BoolParam::new("Mute", false),
             bypass: BoolParam::new("Bypass", false).make_bypass(),
@@ -39,13 +44,28 @@ impl HostParams {
     }
 
     /// Every parameter with its id.
-    pub fn pointers(&self) -> impl Iterator<Item = (&'static str, ParamPtr)> {
+    pub fn pointers(&self) -> impl Iterator<Item = (String, ParamPtr)> {
         let own = [
             (MUTE_ID, self.mute.as_ptr()),
             (BYPASS_ID, self.bypass.as_ptr()),
             (EDITS_ID, self.edits.as_ptr()),
         ];
-        self.module.iter().map(|param| (param.spec.id, param.pointer())).chain(own)
+        let fixed = self.module.iter().map(|param| (param.spec.id, param.pointer())).chain(own);
+        fixed.map(|(id, pointer)| (id.to_owned(), pointer)).chain(self.slots.pointers())
+    }
+
+    pub fn change_slot(&self, setter: &ParamSetter<'_>, slot: Slot, gesture: Gesture) {
+        if let Some(param) = self.slots.get(slot) {
+            tell(setter, param, gesture, slots::position);
+        }
+    }
+
+    /// Turns the knobs of these jacks to their stored values.
+    pub fn set_knobs(&self, setter: &ParamSetter<'_>, jacks: &Jacks) {
+        let positions = jacks.knob_positions();
+        for knob in jacks.knobs() {
+            set_at_once(setter, &self.slots.jacks[knob.index()], positions[knob.index()]);
+        }
     }
 
     pub fn set_muted(&self, setter: &ParamSetter<'_>, muted: bool) {

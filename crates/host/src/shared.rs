@@ -14,10 +14,12 @@ use crate::fault::{self, Fault};
 use crate::meters::Meters;
 use crate::params::HostParams;
 use crate::player::Lines;
+use crate::slots::Slots;
 use crate::state::{Geometry, State};
 
 pub struct Shared {
     pub spec: &'static Spec,
+    pub form: Form,
     pub control: Arc<dyn Control>,
     pub params: HostParams,
     pub meters: Meters,
@@ -38,10 +40,12 @@ impl Shared {
         let geometry = Geometry { size: M::WINDOW_SIZE, zoom: 1.0 };
         let (state, wiring) = State::new(M::SPEC, M::jacks(form), geometry, control.revision());
         let (operator, outbox) = Operator::new(&state.wiring.jacks);
+        let slots = Slots::new(&state.wiring.jacks, M::HAS_KNOBS.then(|| control.clone() as _));
         let shared = Self {
             spec: M::SPEC,
+            form,
             control,
-            params: HostParams::new(M::SPEC),
+            params: HostParams::new(M::SPEC, slots),
             meters: Meters::new(M::SPEC),
             fault: Fault::default(),
             restart_wanted: false.into(),
@@ -77,7 +81,7 @@ impl Shared {
 // and nice-plug keeps that `Arc` for as long as it uses them.
 unsafe impl Params for Shared {
     fn param_map(&self) -> Vec<(String, ParamPtr, String)> {
-        self.params.pointers().map(|(id, pointer)| (id.to_owned(), pointer, String::new())).collect()
+        self.params.pointers().map(|(id, pointer)| (id, pointer, String::new())).collect()
     }
 
     fn serialize_fields(&self) -> BTreeMap<String, String> {

@@ -77,7 +77,7 @@ fn a_panic_in_processing_silences_the_instance_which_says_so_and_still_saves_unt
     let mut play = |frames| {
         let (mut track, mut buses) = (vec![0.5; frames], Buses::default());
         buses.outputs[0][0] = &mut track;
-        player.process(&mut buses, frames);
+        player.process(&mut buses, frames, &[], &mut |_| true);
         track[0]
     };
     assert_eq!([play(2), play(3), play(2)], [0.5, 0.0, 0.0]);

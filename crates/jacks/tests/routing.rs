@@ -35,7 +35,8 @@ fn play(source: Value, outputs: Value) -> [[f32; 2]; 2] {
     let stored = json!({"inputs": {"IN": source}, "outputs": outputs});
     let jacks = Jacks::from_json(SPEC, &stored).unwrap();
     assert_eq!(jacks.to_json(SPEC), stored);
-    let (mut audio, mut patchbay, mut buses) = ([[0.5; 2], [0.25; 2]], Patchbay::new(SPEC), Buses::default());
+    let (mut audio, mut patchbay, mut buses) =
+        ([[0.5; 2], [0.25; 2]], Patchbay::new(SPEC, 48_000.0), Buses::default());
     buses.outputs[0] = audio.each_mut().map(|side| &mut side[..]);
     patchbay.receive(&jacks, &buses, &(0..2));
     patchbay.run(&mut Split, 2, &[], false, &mut NoText);
@@ -63,4 +64,37 @@ fn outputs_on_one_channel_add_and_only_a_raw_one_carries_tipsy() {
 #[test]
 fn an_unknown_kind_of_jack_is_refused() {
     assert!(Jacks::from_json(SPEC, &json!({"inputs": {"IN": {"kind": "smoke"}}})).is_err());
+}
+
+#[test]
+fn a_number_out_of_range_is_refused_with_its_port() {
+    let error =
+        Jacks::from_json(SPEC, &json!({"inputs": {"IN": {"kind": "gate", "voices": 17}}})).unwrap_err();
+    assert_eq!(error.to_string(), "at IN, the number of voices must be from 1 to 16, not 17");
+}
+
+#[test]
+fn a_note_under_an_open_gate_outlasts_other_changes_but_not_its_route_or_an_edit() {
+    let wired = |outputs| {
+        Jacks::from_json(SPEC, &json!({"inputs": {"IN": {"kind": "knob", "min": 1}}, "outputs": outputs}))
+            .unwrap()
+    };
+    let notes = |channel: u8| json!([{"kind": "notes", "gate": "A", "channel": channel}]);
+    let mut patchbay = Patchbay::new(SPEC, 48_000.0);
+    let mut play = |jacks: Jacks, edited| {
+        let mut sent = Vec::new();
+        patchbay.receive(&jacks, &Buses::default(), &(0..2));
+        patchbay.run(&mut Split, 2, &[], false, &mut NoText);
+        patchbay.daw.edited = edited;
+        patchbay.finish(&jacks, 2, sounder_jacks::Flow::Heard, &mut |event| {
+            sent.push(event.bytes());
+            true
+        });
+        sent
+    };
+    assert_eq!(play(wired(json!({"A": notes(1)})), false), [[0x90, 72, 100]]);
+    assert!(play(wired(json!({"A": notes(1), "B": [track("left", "5V")]})), false).is_empty());
+    assert_eq!(play(wired(json!({"A": notes(2)})), false), [[0x80, 72, 0], [0x91, 72, 100]]);
+    assert_eq!(play(wired(json!({"A": notes(2)})), true), [[0x81, 72, 0]]);
+    assert!(play(wired(json!({})), false).is_empty());
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::{Block, Cable, Control, FlushDenormals, MAX_FRAMES, Module, NoText, Processor, Setup, Volts};
+use crate::{
+    Block, Cable, Control, Daw, FlushDenormals, MAX_FRAMES, Module, NoText, Processor, Setup, Volts,
+};
 
 /// Runs a module with every output connected.
 pub struct Bench<M: Module> {
@@ -14,6 +16,8 @@ pub struct Bench<M: Module> {
     pub params: Vec<f32>,
     /// Whether Rack's `bypass` key is set.
     pub bypassed: bool,
+    /// The host's side.
+    pub daw: Daw,
     inputs: Vec<Cable>,
     outputs: Vec<Cable>,
 }
@@ -30,6 +34,7 @@ impl<M: Module> Bench<M> {
             processor,
             params: M::SPEC.defaults(),
             bypassed: false,
+            daw: Daw::new(sample_rate),
             inputs,
             outputs,
         }
@@ -54,12 +59,14 @@ impl<M: Module> Bench<M> {
                 outputs: &mut self.outputs,
                 params: &self.params,
                 text: &mut NoText,
+                daw: &mut self.daw,
             };
             if self.bypassed {
                 self.processor.bypass(&mut block)
             } else {
                 self.processor.process(&mut block)
             }
+            self.daw.transport.advance(frames);
             self.control.upkeep();
             for (channels, cable) in heard.iter_mut().zip(&self.outputs) {
                 channels.resize(channels.len().max(cable.channels()), vec![0.0; done]);

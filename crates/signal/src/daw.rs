@@ -5,7 +5,7 @@ use crate::{MidiEvents, Transport};
 /// How many knobs a module can define for itself. Each has an automation slot in the host.
 pub const OWN_KNOBS: usize = 32;
 
-/// The host's side of one block. Its caller keeps it, and empties the events before each block.
+/// The host's side of one block. Its caller keeps it, and [advances](Self::advance) it after each.
 #[derive(Debug)]
 pub struct Daw {
     /// The clock.
@@ -20,6 +20,9 @@ pub struct Daw {
     pub takes_notes: bool,
     /// The same for controllers.
     pub takes_controllers: bool,
+    /// Set by a module when an edit of its program goes live with this block. That ends the notes which its
+    /// gates hold, since the new program may never close them.
+    pub edited: bool,
 }
 
 impl Daw {
@@ -32,6 +35,15 @@ impl Daw {
             midi_out: MidiEvents::default(),
             takes_notes: false,
             takes_controllers: false,
+            edited: false,
         }
+    }
+
+    /// Leaves a block behind: its time, its events, and what the module said of it.
+    pub fn advance(&mut self, frames: usize) {
+        self.transport.advance(frames);
+        self.midi_in.clear();
+        self.midi_out.clear();
+        (self.takes_notes, self.takes_controllers, self.edited) = (false, false, false);
     }
 }

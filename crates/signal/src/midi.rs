@@ -45,6 +45,48 @@ pub struct MidiEvent {
     pub message: Midi,
 }
 
+impl Midi {
+    /// The controller of the sustain pedal.
+    pub const SUSTAIN: u8 = 64;
+
+    /// Whether this is All Sound Off or All Notes Off.
+    pub fn ends_all_notes(self) -> bool {
+        matches!(self, Self::Controller(120 | 123, _))
+    }
+}
+
+impl MidiEvent {
+    /// Reads a channel message. A release's velocity is not kept.
+    pub fn from_bytes(frame: usize, [status, first, second]: [u8; 3]) -> Option<Self> {
+        let (first, second) = (first & 127, second & 127);
+        let message = match status >> 4 {
+            0x8 => Midi::Note(first, 0),
+            0x9 => Midi::Note(first, second),
+            0xA => Midi::NotePressure(first, second),
+            0xB => Midi::Controller(first, second),
+            0xC => Midi::Program(first),
+            0xD => Midi::Pressure(first),
+            0xE => Midi::Bend(u16::from(first) | u16::from(second) << 7),
+            _ => return None,
+        };
+        Some(Self { frame, channel: status & 15, message })
+    }
+
+    /// The message as MIDI sends it, with a 0 after one of two bytes.
+    pub fn bytes(self) -> [u8; 3] {
+        let (kind, first, second) = match self.message {
+            Midi::Note(note, 0) => (0x80, note, 0),
+            Midi::Note(note, velocity) => (0x90, note, velocity),
+            Midi::NotePressure(note, pressure) => (0xA0, note, pressure),
+            Midi::Controller(number, value) => (0xB0, number, value),
+            Midi::Program(number) => (0xC0, number, 0),
+            Midi::Pressure(pressure) => (0xD0, pressure, 0),
+            Midi::Bend(value) => (0xE0, value as u8, (value >> 7) as u8),
+        };
+        [kind | self.channel & 15, first & 127, second & 127]
+    }
+}
+
 /// One block's events in the order of their frames, in room that is set aside beforehand.
 #[derive(Debug)]
 pub struct MidiEvents(Vec<MidiEvent>);

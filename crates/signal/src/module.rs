@@ -6,12 +6,15 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::{Cable, DataError, Problem, Saved, Spec};
+use crate::{Cable, DataError, Daw, Problem, Saved, Spec};
 
 /// A kind of module.
 pub trait Module: 'static {
     /// Its ports and params.
     const SPEC: &'static Spec;
+
+    /// Whether it defines knobs of its own, and so needs the automation slots of [`Daw::knobs`].
+    const HAS_KNOBS: bool = false;
 
     /// The half that the editor and the host's main thread hold.
     type Control: Control;
@@ -73,7 +76,8 @@ pub trait Control: Any + Send + Sync {
     /// The next block that is processed has the result: any compiling is done before this returns.
     ///
     /// A program or formula that does not compile is no error here: it is kept, and listed by
-    /// [`problems`](Self::problems).
+    /// [`problems`](Self::problems), or by [`warnings`](Self::warnings) if the rest of the module runs
+    /// without it.
     ///
     /// # Errors
     /// If a key has the wrong type. Nothing is changed then.
@@ -95,13 +99,24 @@ pub trait Control: Any + Send + Sync {
         Vec::new()
     }
 
-    /// What has gone wrong while running, such as a runaway loop, since the last load or edit.
+    /// What has gone wrong while running, such as a runaway loop, since the last load or edit; and any
+    /// faulty formula that the module runs without.
     fn warnings(&self) -> Vec<Problem> {
         Vec::new()
     }
 
     /// The first thing in the stored state that the original Rack module could not run.
     fn beyond_rack(&self) -> Option<Problem> {
+        None
+    }
+
+    /// How a position from 0 to 1 reads on the module's own knob in `slot`, if it has one there.
+    fn knob_text(&self, _slot: usize, _position: f32) -> Option<String> {
+        None
+    }
+
+    /// The position that a user means by typing `text` for that knob.
+    fn knob_position(&self, _slot: usize, _text: &str) -> Option<f32> {
         None
     }
 
@@ -166,6 +181,8 @@ pub struct Block<'a> {
     pub params: &'a [f32],
     /// Told of the text that the outputs send.
     pub text: &'a mut dyn TextSink,
+    /// The host's clock, MIDI and automation slots.
+    pub daw: &'a mut Daw,
 }
 
 /// Learns of the text that a module sends as Tipsy, without having to decode it. It runs on the audio

@@ -1,8 +1,11 @@
 //! A [`Link`] to no instance, for the tests of editors.
 
+use std::collections::HashMap;
+
+use sounder_jacks::{Form, Jacks};
 use sounder_signal::Spec;
 
-use crate::{Gesture, Link, Reading};
+use crate::{Gesture, Link, Reading, Slot};
 
 /// Shows an editor whatever a test puts in its fields, and records what the editor does.
 #[derive(Debug, Clone)]
@@ -15,10 +18,12 @@ pub struct FakeLink {
     pub inputs: Vec<Reading>,
     /// What each output carries.
     pub outputs: Vec<Reading>,
-    /// Where each input comes from.
-    pub sources: Vec<Option<String>>,
-    /// Where each output goes.
-    pub destinations: Vec<Option<String>>,
+    /// The automation slots that have been set.
+    pub slots: HashMap<Slot, f32>,
+    /// The buses that there are.
+    pub form: Form,
+    /// The sources and destinations.
+    pub jacks: Jacks,
     /// Whether the instance is muted.
     pub muted: bool,
     /// How often it was restarted.
@@ -37,8 +42,9 @@ impl FakeLink {
             gestures: Vec::new(),
             inputs: vec![Reading::default(); spec.inputs.len()],
             outputs: vec![Reading::default(); spec.outputs.len()],
-            sources: vec![None; spec.inputs.len()],
-            destinations: vec![None; spec.outputs.len()],
+            slots: HashMap::new(),
+            form: Form::Plain,
+            jacks: Jacks::none(spec),
             muted: false,
             restarts: 0,
             notice: None,
@@ -67,12 +73,26 @@ impl Link for FakeLink {
         self.outputs[output]
     }
 
-    fn source_label(&self, input: usize) -> Option<String> {
-        self.sources[input].clone()
+    fn slot(&self, slot: Slot) -> f32 {
+        self.slots.get(&slot).copied().unwrap_or_default()
     }
 
-    fn destination_label(&self, output: usize) -> Option<String> {
-        self.destinations[output].clone()
+    fn change_slot(&mut self, slot: Slot, gesture: Gesture) {
+        if let Gesture::Set(position) = gesture {
+            self.slots.insert(slot, position);
+        }
+    }
+
+    fn form(&self) -> Form {
+        self.form
+    }
+
+    fn jacks(&self) -> Jacks {
+        self.jacks.clone()
+    }
+
+    fn set_jacks(&mut self, jacks: Jacks) {
+        self.jacks = jacks;
     }
 
     fn is_muted(&self) -> bool {

@@ -1,5 +1,6 @@
 //! What an editor needs from whatever runs its instance: a plugin, a patch or a test.
 
+use sounder_jacks::{Form, Jacks};
 use sounder_signal::{MAX_CHANNELS, Volts};
 
 /// The stages of changing a param, which hosts need in order to record automation.
@@ -11,6 +12,15 @@ pub enum Gesture {
     Set(f32),
     /// The user has let go.
     End,
+}
+
+/// One of the host's automation slots, counted from 0.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Slot {
+    /// For a knob that is an input's source.
+    Jack(usize),
+    /// For a knob that the module defines.
+    Own(usize),
 }
 
 /// What a port carried lately.
@@ -38,11 +48,27 @@ pub trait Link {
     /// What an output carried lately.
     fn output(&self, output: usize) -> Reading;
 
-    /// Where an input comes from, in a word or two; `None` if from nowhere.
-    fn source_label(&self, input: usize) -> Option<String>;
+    /// The position of an automation slot, from 0 to 1.
+    fn slot(&self, slot: Slot) -> f32;
 
-    /// Where an output goes, in a word or two; `None` if nowhere.
-    fn destination_label(&self, output: usize) -> Option<String>;
+    /// Changes that position.
+    fn change_slot(&mut self, slot: Slot, gesture: Gesture);
+
+    /// Changes it in one whole gesture.
+    fn set_slot(&mut self, slot: Slot, position: f32) {
+        for gesture in [Gesture::Begin, Gesture::Set(position), Gesture::End] {
+            self.change_slot(slot, gesture);
+        }
+    }
+
+    /// The buses that there are.
+    fn form(&self) -> Form;
+
+    /// Where each input comes from, and where each output goes.
+    fn jacks(&self) -> Jacks;
+
+    /// Changes the jacks, while the instance plays on.
+    fn set_jacks(&mut self, jacks: Jacks);
 
     /// Whether the instance is muted.
     fn is_muted(&self) -> bool;

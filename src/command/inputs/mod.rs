@@ -1,5 +1,6 @@
-//! What `render` feeds to a module: audio for its jacks, and volts for named ports.
+//! What `render` feeds to a module: audio and MIDI for its jacks, and volts for named ports.
 
+mod midi;
 mod table;
 mod wav;
 
@@ -8,19 +9,22 @@ use std::path::PathBuf;
 use sounder_jacks::{Form, MAX_BUSES};
 use sounder_signal::{Cable, Spec, Volts};
 
+use self::midi::Score;
 use self::table::Table;
 pub use self::table::number;
 use self::wav::Wav;
-use crate::document::extension;
+use crate::document::is_midi;
 use crate::failure::{Failure, Outcome};
 use crate::ports::PortChannel;
 use crate::render::Audio;
+use sounder_rack::extension;
 
 #[derive(Default)]
 pub struct Inputs {
     /// Each starts on the first bus that those before it leave free.
     wavs: Vec<Wav>,
     tables: Vec<Table>,
+    pub score: Score,
     /// Voltages from `--set`, which override the tables.
     held: Vec<Table>,
 }
@@ -30,11 +34,12 @@ impl Inputs {
         let mut inputs = Self::default();
         for path in paths {
             match extension(path).as_str() {
+                _ if is_midi(path) => inputs.score.add(path)?,
                 "wav" | "wave" => inputs.wavs.push(Wav::open(path)?),
                 "csv" | "tsv" => inputs.tables.push(Table::open(path, spec)?),
                 _ => {
                     return Err(Failure::Usage(format!(
-                        "--inputs {}: give a .csv or a .wav",
+                        "--inputs {}: give a .csv, a .wav or a .mid",
                         path.display()
                     )));
                 }
@@ -61,6 +66,10 @@ impl Inputs {
         !self.wavs.is_empty()
     }
 
+    pub fn has_only_midi(&self) -> bool {
+        !self.score.is_empty() && self.wavs.is_empty() && self.tables.is_empty()
+    }
+
     /// Whether the audio fits a plugin's mono layout.
     pub fn is_mono(&self) -> bool {
         self.form() == Form::Plain && self.wavs.first().is_some_and(|track| track.channels == 1)
@@ -71,7 +80,7 @@ impl Inputs {
         if self.buses() > 2 { Form::Multi } else { Form::Plain }
     }
 
-    /// The length of the longest file.
+    /// The length of the longest file of audio or volts.
     pub fn samples(&self) -> Option<u64> {
         self.wavs.iter().map(|wav| wav.frames).chain(self.tables.iter().map(Table::samples)).max()
     }

@@ -1,6 +1,7 @@
 //! What `render` writes, a block at a time. A file takes its name only once it is complete.
 
 mod messages;
+mod midi;
 mod sink;
 
 use std::io::{self, BufWriter};
@@ -11,12 +12,14 @@ use sounder_rack::AtomicFile;
 use sounder_signal::Spec;
 
 pub use self::messages::Messages;
+pub use self::midi::MidiFiles;
 use self::sink::{Column, Sink};
 use crate::arguments::Render;
-use crate::document::extension;
+use crate::document::is_midi;
 use crate::failure::{Failure, Outcome};
 use crate::ports::PortChannel;
 use crate::render::Audio;
+use sounder_rack::extension;
 
 /// The shape of the audio that the jacks give.
 pub struct Recording {
@@ -44,13 +47,13 @@ impl Outputs {
         let named = arguments.ports.iter().map(|name| column(name)).collect::<Outcome<Vec<_>>>()?;
         let all = spec.outputs.iter().map(|port| column(port.name)).collect::<Outcome<Vec<_>>>()?;
         let mut outputs = Vec::new();
-        for path in &arguments.output {
+        for path in arguments.output.iter().filter(|path| !is_midi(path)) {
             let is_audio = match extension(path).as_str() {
                 "wav" => true,
                 "csv" => false,
                 _ => {
                     return Err(Failure::Usage(format!(
-                        "--output {}: give a .csv or a .wav",
+                        "--output {}: give a .csv, a .wav or a .mid",
                         path.display()
                     )));
                 }

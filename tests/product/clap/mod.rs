@@ -4,6 +4,7 @@
 mod allocation;
 mod audio;
 mod every_plugin;
+mod jacks;
 mod params;
 mod state;
 mod text;

@@ -2,7 +2,6 @@
 
 use clack_extensions::audio_ports::{AudioPortInfoBuffer, PluginAudioPorts};
 use clack_extensions::audio_ports_config::{AudioPortsConfigBuffer, PluginAudioPortsConfig};
-use clack_host::events::event_types::ParamValueEvent;
 use clack_host::prelude::*;
 
 use super::Plugin;
@@ -84,25 +83,18 @@ impl Plugin {
             let channels = bus.iter_mut().map(|samples| &mut samples[start..end]);
             AudioPortBuffer { latency: 0, channels: AudioPortBufferType::f32_output_only(channels) }
         }));
+        // The plugin's allocation guard sees this buffer too, so it must not have to grow.
+        let mut sent = EventBuffer::with_capacity(4096);
+        let transport = self.song.transport();
         let status = processor.process(
             &inputs,
             &mut outputs,
             &events.as_input(),
-            &mut OutputEvents::void(),
+            &mut sent.as_output(),
             None,
-            None,
+            Some(&transport),
         );
         assert!(start == end || status.unwrap() == ProcessStatus::Continue, "the plugin may be put to sleep");
-    }
-
-    /// Takes the events of the next `frames` frames.
-    fn events_in(&mut self, frames: usize) -> EventBuffer {
-        let mut events = EventBuffer::new();
-        self.automation.sort_by_key(|&(frame, ..)| frame);
-        for (frame, id, value) in self.automation.extract_if(.., |&mut (frame, ..)| frame < frames) {
-            events.push(&ParamValueEvent::new(frame as u32, id, Pckn::match_all(), value));
-        }
-        self.automation.iter_mut().for_each(|(frame, ..)| *frame -= frames);
-        events
+        self.end_block(&sent, end - start);
     }
 }

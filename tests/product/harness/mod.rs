@@ -9,6 +9,7 @@
 #![allow(unsafe_code, reason = "loading a plugin runs foreign code")]
 
 mod audio;
+mod events;
 mod params;
 mod state;
 
@@ -36,8 +37,11 @@ pub struct Plugin {
     pub block: usize,
     processor: Option<StartedPluginAudioProcessor<()>>,
     instance: PluginInstance<()>,
-    /// Parameter changes still to come, each with its distance in frames.
-    automation: Vec<(usize, ClapId, f64)>,
+    /// The MIDI that the plugin has sent, each message with its frame since the first block.
+    pub sent: Vec<(usize, [u8; 3])>,
+    /// The events still to come, each with its distance in frames.
+    coming: Vec<(usize, events::Coming)>,
+    song: events::Song,
 }
 
 impl Plugin {
@@ -49,7 +53,14 @@ impl Plugin {
     pub fn from_entry(entry: &PluginEntry, id: &str) -> Self {
         let host = HostInfo::new("Sounder's tests", "Sounder", "", "1").unwrap();
         let instance = PluginInstance::new(|_| (), |_| (), entry, &CString::new(id).unwrap(), &host).unwrap();
-        Self { block: 256, processor: None, instance, automation: Vec::new() }
+        Self {
+            block: 256,
+            processor: None,
+            instance,
+            sent: Vec::new(),
+            coming: Vec::new(),
+            song: events::Song::default(),
+        }
     }
 
     /// A new BASICally with this program.

@@ -6,6 +6,7 @@ use clack_extensions::params::{ParamInfoBuffer, ParamInfoFlags, PluginParams};
 use clack_host::prelude::*;
 
 use super::Plugin;
+use super::events::Coming;
 
 pub struct Parameter {
     pub name: String,
@@ -35,6 +36,15 @@ impl Plugin {
         let handle = self.instance.plugin_handle();
         let params: PluginParams = handle.get_extension().unwrap();
         let value = params.text_to_value(&handle, id, &CString::new(typed).unwrap()).expect("no such value");
-        self.automation.push((frame, id, value));
+        self.coming.push((frame, Coming::Value(id, value)));
+    }
+
+    /// The text that the host shows for a parameter's value.
+    pub fn shown(&mut self, name: &str) -> String {
+        let id = self.parameters().iter().find(|param| param.name == name).expect("no such parameter").id;
+        let (handle, mut text) = (self.instance.plugin_handle(), [0; 128]);
+        let params: PluginParams = handle.get_extension().unwrap();
+        let value = params.get_value(&handle, id).unwrap();
+        String::from_utf8_lossy(params.value_to_text(&handle, id, value, &mut text).unwrap()).into_owned()
     }
 }

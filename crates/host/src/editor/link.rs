@@ -1,10 +1,11 @@
 //! The editor's view of a plugin instance.
 
-use nice_plug::prelude::ParamSetter;
-use sounder_jacks::Destination;
-use sounder_ui::{Gesture, Link, Reading};
+use nice_plug::prelude::{Param as _, ParamSetter};
+use sounder_jacks::{Form, Jacks};
+use sounder_ui::{Gesture, Link, Reading, Slot};
 
 use crate::shared::Shared;
+use crate::slots;
 use crate::state::Geometry;
 
 pub struct PluginLink<'a> {
@@ -30,17 +31,29 @@ impl Link for PluginLink<'_> {
         self.shared.meters.outputs[output].reading()
     }
 
-    fn source_label(&self, input: usize) -> Option<String> {
-        self.shared.state.lock().wiring.jacks.sources[input].as_ref().map(ToString::to_string)
+    fn slot(&self, slot: Slot) -> f32 {
+        self.shared
+            .params
+            .slots
+            .get(slot)
+            .map_or(0.0, |param| slots::position(param.unmodulated_plain_value()))
     }
 
-    fn destination_label(&self, output: usize) -> Option<String> {
-        match self.shared.state.lock().wiring.jacks.destinations[output].as_slice() {
-            [] => None,
-            [only] => Some(only.to_string()),
-            [audio, Destination::Text(_)] => Some(format!("{audio}, text")),
-            [first, others @ ..] => Some(format!("{first} +{}", others.len())),
-        }
+    fn change_slot(&mut self, slot: Slot, gesture: Gesture) {
+        self.shared.params.change_slot(&self.host, slot, gesture);
+    }
+
+    fn form(&self) -> Form {
+        self.shared.form
+    }
+
+    fn jacks(&self) -> Jacks {
+        self.shared.state.lock().wiring.jacks.clone()
+    }
+
+    fn set_jacks(&mut self, jacks: Jacks) {
+        self.shared.state.lock().set_jacks(self.shared, jacks);
+        self.shared.params.mark_edited(&self.host);
     }
 
     fn is_muted(&self) -> bool {

@@ -2,8 +2,8 @@
 
 use egui::text::{CCursor, CCursorRange};
 use egui::{
-    Align, Button, CursorIcon, EventFilter, Key, Layout, Pos2, Response, RichText, Sense, TextEdit, Ui, Vec2,
-    WidgetInfo, vec2,
+    Align, Button, CursorIcon, EventFilter, Key, Layout, Painter, Rect, Response, RichText, Sense, TextEdit,
+    Ui, Vec2, WidgetInfo, vec2,
 };
 use sounder_signal::ParamKind;
 
@@ -13,7 +13,7 @@ use crate::{Gesture, theme};
 
 const SIZE: Vec2 = vec2(76.0, 88.0);
 /// The points of dragging that cover the whole range.
-const TRAVEL: f32 = 200.0;
+pub(super) const TRAVEL: f32 = 200.0;
 /// How much slower Shift makes it.
 const FINE: f32 = 0.1;
 /// The degrees to either side of the top.
@@ -30,7 +30,7 @@ impl ParamControl<'_> {
             self.drag(ui, &dial);
             self.nudge(ui, &dial);
             dial.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.value().into(), self.param.name));
-            self.paint(ui, rect.center(), dial.hovered() || dial.dragged());
+            self.paint(ui, rect, dial.hovered() || dial.dragged());
             focus_ring(ui, &dial);
             self.value_field(ui);
             dial.on_hover_cursor(CursorIcon::ResizeVertical)
@@ -77,18 +77,10 @@ impl ParamControl<'_> {
         }
     }
 
-    fn paint(&self, ui: &Ui, center: Pos2, hot: bool) {
+    fn paint(&self, ui: &Ui, rect: Rect, hot: bool) {
         let (min, max) = self.param.range();
-        let angle = |value: f32| egui::remap_clamp(value, min..=max, -SWEEP..=SWEEP) * self.direction;
-        let (rest, now) = (angle(0.0), angle(self.value()));
-        let painter = ui.painter();
-        painter.line(arc(center, 21.0, -SWEEP, SWEEP), (3.0, theme::HOVERED));
-        if rest != now {
-            painter.line(arc(center, 21.0, rest, now), (3.0, theme::ACCENT));
-        }
-        painter.circle(center, 15.5, if hot { theme::HOVERED } else { theme::CONTROL }, (1.0, theme::WELL));
-        let direction = Vec2::angled((now - 90.0).to_radians());
-        painter.line_segment([center + 6.0 * direction, center + 14.0 * direction], (2.0, theme::TEXT));
+        let position = |value: f32| 0.5 + egui::remap_clamp(value, min..=max, -0.5..=0.5) * self.direction;
+        paint_dial(ui.painter(), rect, [0.0, self.value()].map(position), hot);
     }
 
     fn value_field(&mut self, ui: &mut Ui) {
@@ -122,6 +114,25 @@ impl ParamControl<'_> {
     }
 }
 
-fn pace(ui: &Ui) -> f32 {
+/// A dial that is lit from where it rests to where it stands. Both are positions from 0 to 1.
+pub(super) fn paint_dial(painter: &Painter, rect: Rect, turn: [f32; 2], hot: bool) {
+    let (center, size) = (rect.center(), rect.width() / 48.0);
+    let [rest, now] = turn.map(|position| (2.0 * position - 1.0) * SWEEP);
+    let ring = (3.0 * size).max(2.5);
+    painter.line(arc(center, 21.0 * size, -SWEEP, SWEEP), (ring, theme::HOVERED));
+    if rest != now {
+        painter.line(arc(center, 21.0 * size, rest, now), (ring, theme::ACCENT));
+    }
+    painter.circle(
+        center,
+        15.5 * size,
+        if hot { theme::HOVERED } else { theme::CONTROL },
+        (1.0, theme::WELL),
+    );
+    let direction = Vec2::angled((now - 90.0).to_radians()) * size;
+    painter.line_segment([center + 6.0 * direction, center + 14.0 * direction], (2.0, theme::TEXT));
+}
+
+pub(super) fn pace(ui: &Ui) -> f32 {
     if ui.input(|input| input.modifiers.shift) { FINE } else { 1.0 }
 }

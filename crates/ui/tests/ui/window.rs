@@ -98,7 +98,8 @@ fn a_port_shows_its_source_its_voltage_and_its_channels() {
     let mut editor = open();
     editor.get_by_label("IN: not connected");
     let link = editor.state_mut();
-    (link.inputs[0].channels, link.inputs[0].volts[0], link.sources[0]) = (4, -1.5, Some("Track L".into()));
+    (link.inputs[0].channels, link.inputs[0].volts[0]) = (4, -1.5);
+    link.jacks.sources[0] = sounder_jacks::Audio::channels().next().map(sounder_jacks::Source::Audio);
     editor.step();
     editor.get_by_label("IN: -1.50 V, 4 channels");
     editor.get_by_label("Track L");
@@ -112,4 +113,16 @@ fn a_notice_shows_until_it_is_dismissed() {
     editor.get_by_label("The state is damaged");
     click(&mut editor, "Dismiss");
     assert!(editor.query_by_label("The state is damaged").is_none());
+}
+
+#[test]
+fn clicking_a_port_chooses_its_source_from_the_buses_that_there_are_and_that_can_be_undone() {
+    let mut editor = open();
+    click(&mut editor, "IN: not connected");
+    click(&mut editor, "Signal");
+    assert!(editor.query_by_label("Bus 3").is_none());
+    click(&mut editor, "Sidechain");
+    editor.get_by_label("Sidechain L");
+    click(&mut editor, "Undo the last change of a jack");
+    assert!(editor.query_by_label("Sidechain L").is_none());
 }

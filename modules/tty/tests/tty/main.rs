@@ -41,6 +41,7 @@ impl Rig {
                 outputs: &mut [],
                 params,
                 text: &mut NoText,
+                daw: &mut sounder_signal::Daw::new(48_000.0),
             });
         }
     }

@@ -87,6 +87,7 @@ fn wander(engine: Engine, frames: usize, only_within: bool) -> Vec<u32> {
             outputs: &mut outputs,
             params,
             text: &mut NoText,
+            daw: &mut sounder_signal::Daw::new(48_000.0),
         });
         for frame in 0..frames {
             bits.extend(

@@ -1,0 +1,163 @@
+//! Fills a module's inputs from their sources.
+
+mod keyboard;
+mod wheels;
+
+use sounder_signal::{Cable, Daw, MAX_FRAMES, MidiEvent, Volts, carried};
+
+use self::keyboard::{Keyboard, Part};
+use self::wheels::{Wheel, Wheels};
+use crate::jack::HIGH;
+use crate::{Audio, Buses, Jacks, KNOB_SLOTS, Keys, Source, Span, scaling};
+
+const TRIGGER_SECONDS: f32 = 0.001;
+/// The time in which a level falls to about a third. It rises at once.
+const LEVEL_FALL_SECONDS: f32 = 0.1;
+
+/// What the sources remember from block to block.
+pub struct Inlets {
+    inlets: Vec<Inlet>,
+    wheels: Wheels,
+    trigger_samples: u32,
+    level_fall: f32,
+}
+
+#[derive(Clone, Default)]
+struct Inlet {
+    /// The settings that `keyboard` was played with.
+    keys: Option<Keys>,
+    keyboard: Keyboard,
+    level: Volts,
+    trigger_left: u32,
+}
+
+/// What the host brings for one block.
+pub struct Arrivals<'a, 'b> {
+    pub buses: &'a Buses<'b>,
+    pub span: &'a Span,
+    pub daw: &'a Daw,
+    pub knobs: &'a [f32; KNOB_SLOTS],
+}
+
+impl Inlets {
+    pub fn new(inputs: usize) -> Self {
+        Self {
+            inlets: vec![Inlet::default(); inputs],
+            wheels: Wheels::new(),
+            trigger_samples: 1,
+            level_fall: 0.0,
+        }
+    }
+
+    pub fn prepare(&mut self, sample_rate: f32) {
+        self.trigger_samples = ((TRIGGER_SECONDS * sample_rate).round() as u32).max(1);
+        self.level_fall = libm::expf(-1.0 / (LEVEL_FALL_SECONDS * sample_rate));
+    }
+
+    /// Lets go of every key. Controllers stay where they are, as the hardware's own do.
+    pub fn restart(&mut self) {
+        self.inlets.fill(Inlet::default());
+    }
+
+    pub fn reset(&mut self) {
+        self.restart();
+        self.wheels.reset();
+    }
+
+    pub fn fill(&mut self, jacks: &Jacks, arrivals: &Arrivals<'_, '_>, cables: &mut [Cable]) {
+        self.match_keyboards(jacks);
+        for (input, (cable, source)) in cables.iter_mut().zip(&jacks.sources).enumerate() {
+            match source {
+                Some(source) => self.fill_one(input, source, arrivals, cable),
+                None => cable.connect(0),
+            }
+        }
+        self.wheels.remember(&arrivals.daw.midi_in);
+    }
+
+    /// Pitch, gate and velocity agree on voices only if they have heard the same notes. So an input that
+    /// joins others takes over what they have heard.
+    fn match_keyboards(&mut self, jacks: &Jacks) {
+        for (input, source) in jacks.sources.iter().enumerate().take(self.inlets.len()) {
+            let keys = source.as_ref().and_then(Source::keys);
+            if self.inlets[input].keys != keys {
+                let twin = self.inlets.iter().find(|inlet| keys.is_some() && inlet.keys == keys);
+                self.inlets[input] = Inlet { keys, ..twin.cloned().unwrap_or_default() };
+            }
+        }
+    }
+
+    fn fill_one(&mut self, input: usize, source: &Source, arrivals: &Arrivals<'_, '_>, cable: &mut Cable) {
+        let (inlet, frames) = (&mut self.inlets[input], arrivals.span.len());
+        let Daw { transport, midi_in, .. } = arrivals.daw;
+        cable.connect(1);
+        let volts = &mut cable.channel_mut(0)[..frames];
+        match *source {
+            Source::Audio(audio) => {
+                cable.connect(audio.side.channels().len());
+                for (channel, &side) in audio.side.channels().iter().enumerate() {
+                    arrivals.read(audio, side, &mut cable.channel_mut(channel)[..frames]);
+                }
+            }
+            Source::Level(audio) => {
+                let mut sides = [[0.0; MAX_FRAMES]; 2];
+                for &side in audio.side.channels() {
+                    arrivals.read(audio, side, &mut sides[side][..frames]);
+                }
+                for ((volts, left), right) in volts.iter_mut().zip(sides[0]).zip(sides[1]) {
+                    inlet.level = carried(inlet.level * self.level_fall).max(left.abs()).max(right.abs());
+                    *volts = inlet.level;
+                }
+            }
+            Source::Knob(ref knob) => volts.fill(carried(knob.value_at(arrivals.knobs[knob.index()]))),
+            Source::Pitch(keys) => inlet.keyboard.play(keys, Part::Pitch, midi_in, cable, frames),
+            Source::Gate(keys) => inlet.keyboard.play(keys, Part::Gate, midi_in, cable, frames),
+            Source::Velocity(keys) => inlet.keyboard.play(keys, Part::Velocity, midi_in, cable, frames),
+            Source::Controller { number, channel } => {
+                self.wheels.trace(Wheel::Controller(number), channel, midi_in, volts);
+            }
+            Source::Bend { channel } => self.wheels.trace(Wheel::Bend, channel, midi_in, volts),
+            Source::Pressure { channel } => self.wheels.trace(Wheel::Pressure, channel, midi_in, volts),
+            Source::Trigger { beats } => {
+                for (frame, volts) in volts.iter_mut().enumerate() {
+                    if transport.every(frame, beats) {
+                        inlet.trigger_left = self.trigger_samples;
+                    }
+                    *volts = gate(inlet.trigger_left > 0);
+                    inlet.trigger_left = inlet.trigger_left.saturating_sub(1);
+                }
+            }
+            Source::Ramp { beats } => {
+                volts
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(frame, volts)| *volts = HIGH * transport.phase(frame, beats));
+            }
+            Source::Playing => volts.fill(gate(transport.is_playing())),
+            Source::Text(_) => volts.fill(0.0),
+        }
+    }
+}
+
+impl Arrivals<'_, '_> {
+    fn read(&self, audio: Audio, side: usize, volts: &mut [Volts]) {
+        match self.buses.input(audio.bus.into(), side, self.span) {
+            Some(samples) => scaling::to_volts(samples, audio.scale.volts(), volts),
+            None => volts.fill(0.0),
+        }
+    }
+}
+
+fn gate(is_open: bool) -> Volts {
+    if is_open { HIGH } else { 0.0 }
+}
+
+/// A MIDI value from 0 to 127.
+fn level(value: u8) -> Volts {
+    f32::from(value) * HIGH / 127.0
+}
+
+/// The events for a source that listens to `channel`.
+fn heard_on(channel: Option<u8>, events: &[MidiEvent]) -> impl Iterator<Item = &MidiEvent> {
+    events.iter().filter(move |event| channel.is_none_or(|channel| channel == event.channel + 1))
+}

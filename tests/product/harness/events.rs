@@ -1,0 +1,115 @@
+//! MIDI in and out, automation, and the song's clock.
+
+use clack_host::events::event_types::{MidiEvent, ParamValueEvent, TransportEvent, TransportFlags};
+use clack_host::events::spaces::CoreEventSpace;
+use clack_host::events::{EventFlags, EventHeader};
+use clack_host::prelude::*;
+use clack_host::utils::{BeatTime, SecondsTime};
+
+use super::{Plugin, RATE};
+
+pub enum Coming {
+    Value(ClapId, f64),
+    Midi([u8; 3]),
+}
+
+/// It stands at beat 0, at 120 beats a minute, until told otherwise.
+pub struct Song {
+    tempo: f64,
+    playing: bool,
+    /// The beat at the last jump or change, and the frames played since.
+    anchor: f64,
+    played: usize,
+    /// The frames processed, playing or not.
+    frames: usize,
+}
+
+impl Default for Song {
+    fn default() -> Self {
+        Self { tempo: 120.0, playing: false, anchor: 0.0, played: 0, frames: 0 }
+    }
+}
+
+impl Song {
+    fn beat(&self) -> f64 {
+        self.anchor + self.played as f64 * self.tempo / (60.0 * RATE)
+    }
+
+    pub(super) fn transport(&self) -> TransportEvent {
+        let mut flags = TransportFlags::HAS_TEMPO | TransportFlags::HAS_BEATS_TIMELINE;
+        flags.set(TransportFlags::IS_PLAYING, self.playing);
+        let (no_beats, no_seconds) = (BeatTime::from_int(0), SecondsTime::from_int(0));
+        TransportEvent {
+            header: EventHeader::new_core(0, EventFlags::empty()),
+            flags,
+            song_pos_beats: BeatTime::from_float(self.beat()),
+            song_pos_seconds: no_seconds,
+            tempo: self.tempo,
+            tempo_inc: 0.0,
+            loop_start_beats: no_beats,
+            loop_end_beats: no_beats,
+            loop_start_seconds: no_seconds,
+            loop_end_seconds: no_seconds,
+            bar_start: no_beats,
+            bar_number: 0,
+            time_signature_numerator: 4,
+            time_signature_denominator: 4,
+        }
+    }
+}
+
+impl Plugin {
+    /// Plays on from where the song is, at this tempo.
+    pub fn play(&mut self, tempo: f64) {
+        self.locate(self.song.beat());
+        (self.song.tempo, self.song.playing) = (tempo, true);
+    }
+
+    pub fn stop(&mut self) {
+        self.song.playing = false;
+    }
+
+    pub fn locate(&mut self, beat: f64) {
+        (self.song.anchor, self.song.played) = (beat, 0);
+    }
+
+    /// Sends a message, `frame` frames into the audio that is still to come.
+    pub fn midi(&mut self, frame: usize, bytes: [u8; 3]) {
+        self.coming.push((frame, Coming::Midi(bytes)));
+    }
+
+    /// Takes the events of the next `frames` frames.
+    pub(super) fn events_in(&mut self, frames: usize) -> EventBuffer {
+        let mut events = EventBuffer::new();
+        self.coming.sort_by_key(|&(frame, _)| frame);
+        for (frame, coming) in self.coming.extract_if(.., |&mut (frame, _)| frame < frames) {
+            match coming {
+                Coming::Value(id, value) => {
+                    events.push(&ParamValueEvent::new(frame as u32, id, Pckn::match_all(), value))
+                }
+                Coming::Midi(bytes) => events.push(&MidiEvent::new(frame as u32, 0, bytes)),
+            }
+        }
+        self.coming.iter_mut().for_each(|(frame, _)| *frame -= frames);
+        events
+    }
+
+    pub(super) fn end_block(&mut self, sent: &EventBuffer, frames: usize) {
+        let note = |status: u8, pckn: Pckn, velocity: f64| {
+            [status | pckn.raw_channel() as u8, pckn.raw_key() as u8, (velocity * 127.0).round() as u8]
+        };
+        for event in sent {
+            let bytes = match event.as_core_event() {
+                Some(CoreEventSpace::NoteOn(on)) => note(0x90, on.pckn(), on.velocity()),
+                Some(CoreEventSpace::NoteOff(off)) => note(0x80, off.pckn(), off.velocity()),
+                Some(CoreEventSpace::Midi(midi)) => midi.data(),
+                _ => continue,
+            };
+            let frame = self.song.frames + event.header().time() as usize;
+            assert!(self.sent.last().is_none_or(|&(last, _)| last <= frame), "events must be in order");
+            self.sent.push((frame, bytes));
+        }
+        self.song.frames += frames;
+        self.song.played += if self.song.playing { frames } else { 0 };
+    }
+}
