@@ -2,4 +2,5 @@
 
 mod clap;
 mod command;
+mod factory;
 mod harness;

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
-use cranelift_codegen::ir::types::{F32, F32X4, I32, I32X4, I64};
+use cranelift_codegen::ir::types::{F32, F32X4, I8X16, I32, I32X4, I64};
 use cranelift_codegen::ir::{
     AbiParam, Block, Endianness, InstBuilder as _, MemFlagsData, SigRef, Signature, Type, Value,
 };
@@ -15,7 +15,7 @@ use cranelift_frontend::FunctionBuilder;
 use sounder_lang::ir::{Array, Binary, Unary};
 use sounder_lang::limits::MAX_CELLS;
 use sounder_lang::machine::{PAGE_BITS, TABLE_LENGTH};
-use sounder_lang::math::{Arithmetic, NEAR_ANGLE, sine_near};
+use sounder_lang::math::{Arithmetic, NEAR_ANGLE, clamp, sine_near};
 
 use crate::callbacks;
 use crate::context::Context;
@@ -114,6 +114,21 @@ impl<'f> Emitter<'f> {
 
     pub fn select(&mut self, mask: Value, yes: Value, no: Value) -> Value {
         self.builder.ins().bitselect(mask, yes, no)
+    }
+
+    /// Turns the rows of a square of four vectors into its columns.
+    pub fn transpose(&mut self, rows: [Value; 4]) -> [Value; 4] {
+        let mut mix = |a: Value, b: Value, lanes: [u8; 4]| {
+            let bytes: Vec<u8> = lanes.into_iter().flat_map(|lane| 4 * lane..4 * lane + 4).collect();
+            let pattern = self.builder.func.dfg.immediates.push(bytes.into());
+            let [a, b] = [a, b].map(|vector| self.builder.ins().bitcast(I8X16, SAME_BITS, vector));
+            let mixed = self.builder.ins().shuffle(a, b, pattern);
+            self.builder.ins().bitcast(F32X4, SAME_BITS, mixed)
+        };
+        let [low, high] = [[0, 4, 1, 5], [2, 6, 3, 7]]
+            .map(|lanes| [mix(rows[0], rows[1], lanes), mix(rows[2], rows[3], lanes)]);
+        [(low, [0, 1, 4, 5]), (low, [2, 3, 6, 7]), (high, [0, 1, 4, 5]), (high, [2, 3, 6, 7])]
+            .map(|([a, b], lanes)| mix(a, b, lanes))
     }
 
     fn compare(&mut self, test: FloatCC, a: Value, b: Value) -> Value {
@@ -273,6 +288,10 @@ impl Arithmetic for Emitter<'_> {
             Binary::And => self.builder.ins().band(a, b),
             Binary::Or => self.builder.ins().bor(a, b),
             Binary::Xor => self.builder.ins().bxor(a, b),
+            Binary::Clamp => {
+                let (clamped, is_free) = (clamp(self, a, b), self.with(Binary::Equal, b, f32::INFINITY));
+                self.select(is_free, a, clamped)
+            }
             Binary::Remainder => self.remainder(a, b, function),
             Binary::Power => self.call_on_floats(function, &[a, b]),
         }

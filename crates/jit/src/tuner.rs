@@ -1,5 +1,6 @@
 //! Planning flows off the audio thread, from situations that the engine reports.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use sounder_lang::Machine;
@@ -12,7 +13,7 @@ use crate::flow::{Daring, Flow, Situation};
 /// The flows that an engine keeps. A new one replaces the one that was used longest ago.
 const MOST_FLOWS: usize = 8;
 
-/// After so many flows, the program has shown that its steady values do change.
+/// When so many flows have not been enough, the program has shown that they took too much for granted.
 const BOLD_FLOWS: usize = 2;
 
 /// The frames without a flow before the first is asked for. Each request doubles that, so a program that
@@ -25,7 +26,8 @@ pub struct Tuner {
     program: Arc<Program>,
     situations: Output<Situation>,
     flows: Sender<Option<Flow>>,
-    made: usize,
+    /// How many flows have been made for each outline of a situation.
+    made: HashMap<u64, usize>,
 }
 
 /// The engine's flows, and its end of the line to the [`Tuner`].
@@ -44,7 +46,7 @@ pub(crate) fn open(program: Arc<Program>) -> (Flows, Tuner) {
     let kept = Vec::with_capacity(MOST_FLOWS);
     (
         Flows { kept, situations: asking, arriving, unhelped: 0, patience: FIRST_PATIENCE },
-        Tuner { program, situations, flows, made: 0 },
+        Tuner { program, situations, flows, made: HashMap::new() },
     )
 }
 
@@ -53,10 +55,15 @@ impl Tuner {
     pub fn upkeep(&mut self) {
         self.flows.tidy();
         if self.situations.update() {
-            let daring = if self.made < BOLD_FLOWS { Daring::Bold } else { Daring::Careful };
-            if let Some(flow) = Flow::new(&self.program, self.situations.read(), daring) {
+            let situation = self.situations.read();
+            let made = self.made.entry(situation.outline()).or_default();
+            if let Some(flow) = Flow::new(
+                &self.program,
+                situation,
+                if *made < BOLD_FLOWS { Daring::Bold } else { Daring::Careful },
+            ) {
                 self.flows.send(Some(flow));
-                self.made += 1;
+                *made += 1;
             }
         }
     }

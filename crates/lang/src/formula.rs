@@ -1,5 +1,6 @@
 //! Formulas: single expressions over named values, run by the same engines as programs.
 
+use sounder_signal::vectors::widest;
 use sounder_signal::{Cable, FlushDenormals, MAX_CHANNELS, Problem, carried};
 
 use crate::ir::{INPUTS, OUTPUTS, Program};
@@ -42,7 +43,10 @@ impl Calculator {
         self.machine.end = frames;
         formula.run_on(&mut self.machine, &mut Ports { inputs: &self.inputs, outputs: &mut self.outputs });
         let values = &mut self.outputs[0].channel_mut(0)[..frames];
-        values.iter_mut().for_each(|value| *value = carried(*value));
+        widest(
+            #[inline(always)]
+            || values.iter_mut().for_each(|value| *value = carried(*value)),
+        );
         values
     }
 }

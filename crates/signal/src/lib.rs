@@ -20,6 +20,7 @@ mod text_queue;
 pub mod tipsy;
 mod transport;
 mod trigger;
+pub mod vectors;
 
 pub use bench::Bench;
 pub use cable::{Cable, MAX_CHANNELS, MAX_FRAMES, Volts, carried};

@@ -37,8 +37,20 @@ impl Trigger {
     #[inline]
     pub fn steady_for(self, samples: &[Volts]) -> usize {
         // Looking at whole chunks without leaving early lets the comparisons run in vectors.
-        let calm = |chunk: &&[Volts; 32]| !chunk.iter().fold(false, |any, &volts| any | self.flips(volts));
-        let skipped = samples.as_chunks().0.iter().take_while(calm).count() * 32;
+        let skipped = 32
+            * crate::vectors::widest(
+                #[inline(always)]
+                || {
+                    let mut count = 0;
+                    for chunk in samples.as_chunks::<32>().0 {
+                        if chunk.iter().map(|&volts| u32::from(self.flips(volts))).sum::<u32>() != 0 {
+                            break;
+                        }
+                        count += 1;
+                    }
+                    count
+                },
+            );
         skipped + samples[skipped..].iter().take_while(|&&volts| !self.flips(volts)).count()
     }
 

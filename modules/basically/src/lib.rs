@@ -9,6 +9,7 @@ mod control;
 mod editor;
 mod jacks;
 mod processor;
+mod rack_jacks;
 mod settings;
 mod shared;
 mod spec;
@@ -27,6 +28,7 @@ pub struct Basically;
 
 impl Module for Basically {
     const SPEC: &'static Spec = &spec::SPEC;
+    const HAS_KNOBS: bool = true;
     type Control = BasicallyControl;
     type Processor = BasicallyProcessor;
 

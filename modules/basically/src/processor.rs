@@ -5,7 +5,7 @@ use std::sync::Arc;
 use sounder_lang::ir::OUTPUTS;
 use sounder_lang::machine::Warnings;
 use sounder_lang::{Player, Ports};
-use sounder_signal::{Block, Processor, Receiver};
+use sounder_signal::{Block, Daw, Processor, Receiver};
 
 use crate::compiler::Parcel;
 use crate::console::{Printer, Tee};
@@ -48,8 +48,9 @@ impl BasicallyProcessor {
         self.player.machine().flowed
     }
 
-    fn take_changes(&mut self) {
+    fn take_changes(&mut self, daw: &mut Daw) {
         self.parcels.receive(|parcel| {
+            daw.edited = !parcel.starts_clean;
             if let Some(storage) = &mut parcel.storage {
                 self.player.take_storage(storage);
             }
@@ -91,7 +92,7 @@ impl Processor for BasicallyProcessor {
     }
 
     fn process(&mut self, block: &mut Block<'_>) {
-        self.take_changes();
+        self.take_changes(block.daw);
         self.starter.set_style(Style::from_param(block.params[STYLE_PARAM]), &mut self.player);
         let run = Run {
             volts: &block.inputs[RUN_INPUT].channel(0)[..block.frames],
@@ -109,7 +110,7 @@ impl Processor for BasicallyProcessor {
     }
 
     fn bypass(&mut self, block: &mut Block<'_>) {
-        self.take_changes();
+        self.take_changes(block.daw);
         self.player.bypass(block.frames);
         block.outputs.iter_mut().for_each(|output| output.silence(block.frames));
     }

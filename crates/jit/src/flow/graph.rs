@@ -35,10 +35,14 @@ pub enum Node {
     Select(Id, Id, Id),
     /// What the cell at an index held when the flow started.
     Gather(Array, Id),
+    /// A counter as each frame begins: it starts at the first value, adds the second, and wraps at the third.
+    Count(Id, Id, Id),
     /// A steady value, repeated in every frame.
     Spread(Id),
     /// Sends a value to an output's channel.
     Deliver(usize, usize, Id),
+    /// The same, with the clamp that the value is yet to go through.
+    DeliverClamped(usize, usize, Id),
     /// Ends the flow before the first frame in which a mask is set.
     Guard(Id),
     /// Ends the flow before a `Gather` at the first index would miss a write at the second. The flag says
@@ -57,9 +61,10 @@ impl Node {
             | Self::Gather(_, a)
             | Self::Spread(a)
             | Self::Deliver(_, _, a)
+            | Self::DeliverClamped(_, _, a)
             | Self::Guard(a) => [Some(a), None, None],
             Self::Binary(_, a, b) | Self::Hazard(a, b, _) => [Some(a), Some(b), None],
-            Self::Select(a, b, c) => [Some(a), Some(b), Some(c)],
+            Self::Select(a, b, c) | Self::Count(a, b, c) => [Some(a), Some(b), Some(c)],
         };
         operands.into_iter().flatten()
     }
@@ -128,6 +133,11 @@ impl Graph {
         );
         let is_steady = is_pure && node.operands().all(|operand| self.is_steady(operand));
         self.insert(Entry { node, is_steady, expected: self.expect(node) })
+    }
+
+    /// Puts another node in the place of one that changes from frame to frame. Its operands must be steady.
+    pub fn replace(&mut self, id: Id, node: Node) {
+        self.entries[id.0].node = node;
     }
 
     fn insert(&mut self, entry: Entry) -> Id {

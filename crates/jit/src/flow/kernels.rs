@@ -1,40 +1,11 @@
-//! The costly operations, for many frames at once, in the widest vectors that the processor has.
+//! The costly operations, for many frames at once, to be run in the widest vectors that the processor has.
 //!
 //! They are plain loops over the language's own branch-free functions, compiled once for each width.
 
 use sounder_lang::ir::{Binary, Unary};
+use sounder_lang::machine::CLAMP;
 use sounder_lang::math::{self, Floats, NEAR_ANGLE};
 use sounder_signal::Random;
-
-/// Runs `work`, which should be inlined, with the widest vectors there are.
-#[inline(always)]
-pub fn widest<T>(work: impl FnOnce() -> T) -> T {
-    #[cfg(target_arch = "x86_64")]
-    {
-        #[target_feature(enable = "avx512f,avx512vl,avx512dq,avx512bw")]
-        fn avx512<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-
-        #[target_feature(enable = "avx2")]
-        fn avx2<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
-
-        if is_x86_feature_detected!("avx512vl")
-            && is_x86_feature_detected!("avx512dq")
-            && is_x86_feature_detected!("avx512bw")
-        {
-            // SAFETY: the processor has these features, and each of them implies AVX-512F.
-            return unsafe { avx512(work) };
-        }
-        if is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has this feature.
-            return unsafe { avx2(work) };
-        }
-    }
-    work()
-}
 
 /// What an operation is applied to.
 #[derive(Clone, Copy)]
@@ -133,6 +104,16 @@ pub fn binary(operation: Binary, a: Operand<'_>, b: Operand<'_>, out: &mut [f32]
             b,
             out,
             #[inline(always)]
+            |x, y| wrapped_once(x, y),
+        );
+        if !any(out, |_, rest| rest.is_nan()) {
+            return;
+        }
+        map_pairs(
+            a,
+            b,
+            out,
+            #[inline(always)]
             |x, y| if math::remainder_is_near(x, y) { math::remainder_near(x, y) } else { f32::NAN },
         );
         if !any(out, |_, rest| rest.is_nan()) {
@@ -140,6 +121,41 @@ pub fn binary(operation: Binary, a: Operand<'_>, b: Operand<'_>, out: &mut [f32]
         }
     }
     map_pairs(a, b, out, |a, b| operation.apply(a, b));
+}
+
+/// The remainder of an `x` below twice `y`, which needs no division; else NaN.
+#[inline(always)]
+fn wrapped_once(x: f32, y: f32) -> f32 {
+    let (size, divisor) = (x.abs(), y.abs());
+    let rest = if size < divisor { size } else { size - divisor };
+    if rest < divisor { rest.copysign(x) } else { f32::NAN }
+}
+
+/// A counter that starts at `first`, and after each frame becomes `mod(counter + step, size)`. `step` is a
+/// positive whole number.
+#[inline(always)]
+pub fn count([mut first, step, size]: [f32; 3], mut out: &mut [f32]) {
+    while !out.is_empty() {
+        // Whole numbers this small add up exactly, in any order.
+        let is_exact = first.is_sign_positive() && first == first.floor() && size <= 16_777_216.0;
+        let before_wrap = if is_exact { ((size - first) / step) as usize } else { 0 };
+        let (run, rest) = out.split_at_mut(before_wrap.saturating_sub(1).clamp(1, out.len()));
+        for (frame, out) in run.iter_mut().enumerate() {
+            *out = first + frame as i32 as f32 * step;
+        }
+        run[0] = first;
+        (first, out) = (math::remainder(run[run.len() - 1] + step, size), rest);
+    }
+}
+
+#[inline(always)]
+pub fn clamp(x: &[f32], out: &mut [f32]) {
+    map(
+        x,
+        out,
+        #[inline(always)]
+        |x| math::clamp(&mut Floats, x, CLAMP),
+    );
 }
 
 /// Draw number `which` of each frame's `draws`.

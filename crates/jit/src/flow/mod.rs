@@ -6,7 +6,8 @@
 //! 1. [`trace`] follows the IR from a [`Situation`]. It unrolls loops, turns branches into selects, and leaves
 //!    a *guard* wherever the program would do something else, such as wait or print.
 //! 2. [`stages`] hoists what does not change, keeps what feeds back on itself in loops over single frames,
-//!    and puts the rest in vectors, or in [`kernels`] as wide as the processor allows.
+//!    four alike at once where it can ([`packs`]), and puts the rest in vectors, or in [`kernels`] as wide as
+//!    the processor allows. [`rewrites`] helps it with two common shapes.
 //! 3. [`lanes`] finds room for what one stage hands to another, and [`emit`] writes the loops.
 //!
 //! A flow changes nothing until it knows how many of its frames are right: those before the first guard. The
@@ -17,7 +18,9 @@ mod emit;
 mod graph;
 mod kernels;
 mod lanes;
+mod packs;
 mod path;
+mod rewrites;
 mod run;
 mod situation;
 mod stages;

@@ -5,10 +5,11 @@ use std::ops::Range;
 use sounder_lang::ir::{Array, Channels, OUTPUTS, Program, Slot};
 use sounder_lang::machine::Budget;
 use sounder_lang::{Machine, Ports};
+use sounder_signal::vectors::{fill, widest};
 use sounder_signal::{Cable, FlushDenormals};
 
 use super::graph::{Id, Node, State};
-use super::kernels::{self, Operand, widest};
+use super::kernels::{self, Operand};
 use super::lanes::{Home, Homes, Lane, Steady};
 use super::situation::{Situation, Stance};
 use super::stages::{Needs, Pace, Schedule};
@@ -20,7 +21,7 @@ use crate::context::Context;
 enum Step {
     Native(Entry),
     /// A node, the homes of what it needs, and its own lane.
-    Kernel(Node, [Home; 2], usize),
+    Kernel(Node, [Home; 3], usize),
 }
 
 /// What one frame does for as long as the program's situation lasts, ready to run.
@@ -89,7 +90,9 @@ impl Flow {
         let home = |id: Id| homes.of(id).unwrap_or(Home::Steady(0));
         let mut still = program.usage.writes;
         for &id in &trace.effects {
-            if let Node::Deliver(output, channel, _) = trace.graph[id] {
+            if let Node::Deliver(output, channel, _) | Node::DeliverClamped(output, channel, _) =
+                trace.graph[id]
+            {
                 still[output] &= !(1 << channel);
             }
         }
@@ -176,7 +179,12 @@ impl Flow {
                         timelines: &machine.timelines,
                         frames: start..until,
                     };
-                    start + kernel(node, homes, &sources, machine, self.draws, &mut out[0].0[start..until])
+                    let out = if let Node::DeliverClamped(output, channel, _) = node {
+                        ports.outputs[output].channel_mut(channel)
+                    } else {
+                        &mut out[0].0
+                    };
+                    start + kernel(node, homes, &sources, machine, self.draws, &mut out[start..until])
                 }
             };
             if until == start {
@@ -238,7 +246,10 @@ impl Flow {
             for channel in
                 (0..machine.channels(output)).filter(|channel| self.still[output] >> channel & 1 == 1)
             {
-                cable.channel_mut(channel)[frames.clone()].fill(machine.get(Slot::output(output, channel)));
+                fill(
+                    &mut cable.channel_mut(channel)[frames.clone()],
+                    machine.get(Slot::output(output, channel)),
+                );
             }
         }
         machine.random = machine.random.skipped(self.draws * count as u64);
@@ -263,7 +274,7 @@ fn steps(trace: &Trace, schedule: &Schedule, homes: &Homes, code: &mut Code) -> 
             let lane = if let Some(Home::Lane(lane)) = homes.of(id) { lane } else { homes.lanes };
             steps.push(Step::Kernel(
                 trace.graph[id],
-                [(); 2].map(|()| needed.next().unwrap_or(Home::Steady(0))),
+                [(); 3].map(|()| needed.next().unwrap_or(Home::Steady(0))),
                 lane,
             ));
         }
@@ -274,7 +285,7 @@ fn steps(trace: &Trace, schedule: &Schedule, homes: &Homes, code: &mut Code) -> 
 /// Fills `out` with a node's values, and gives the number of frames that are still right.
 fn kernel(
     node: Node,
-    [a, b]: [Home; 2],
+    [a, b, c]: [Home; 3],
     sources: &Sources<'_>,
     machine: &Machine,
     draws: u64,
@@ -293,6 +304,14 @@ fn kernel(
         Node::Gather(array, _) => widest(
             #[inline(always)]
             || cells::gather(&machine.storage.arrays, array, sources.frames(a), out),
+        ),
+        Node::Count(..) => widest(
+            #[inline(always)]
+            || kernels::count([a, b, c].map(|home| sources.frames(home)[0]), out),
+        ),
+        Node::DeliverClamped(..) => widest(
+            #[inline(always)]
+            || kernels::clamp(sources.frames(a), out),
         ),
         Node::Draw(which) => widest(
             #[inline(always)]

@@ -1,5 +1,7 @@
 //! A look at a running program, from which a flow is planned.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use sounder_lang::Machine;
 use sounder_lang::ir::{Inst, Program, Slot};
 
@@ -41,6 +43,17 @@ impl Situation {
         for (slot, value) in &mut self.values {
             *value = machine.get(*slot);
         }
+    }
+
+    /// A digest of where the routines are and how the ports are set.
+    pub fn outline(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.stances.hash(&mut hasher);
+        self.values
+            .iter()
+            .filter(|(slot, _)| slot.is_setting())
+            .for_each(|(_, value)| value.to_bits().hash(&mut hasher));
+        hasher.finish()
     }
 
     pub fn value(&self, slot: Slot) -> Option<f32> {

@@ -6,6 +6,8 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use sounder_lang::ir::{Binary, Unary};
 
 use super::graph::{Graph, Id, Node, State};
+use super::packs::{self, Pack};
+use super::rewrites;
 use super::trace::Trace;
 
 /// How a stage goes through the frames.
@@ -19,6 +21,8 @@ pub enum Pace {
     Kernels,
     /// In generated code, one frame at a time.
     Frames,
+    /// The same, for four loops of one shape at once.
+    Packs,
 }
 
 /// After the first stage, the paces take turns in this order.
@@ -29,6 +33,8 @@ pub struct Stage {
     pub pace: Pace,
     /// In an order in which they can be worked out.
     pub nodes: Vec<Id>,
+    /// The same nodes side by side, if that is its pace.
+    pub packs: Vec<Pack>,
 }
 
 #[derive(Debug)]
@@ -42,26 +48,48 @@ pub struct Schedule {
 
 impl Schedule {
     pub fn new(trace: &mut Trace) -> Self {
+        rewrites::find_counters(trace);
         let carried = carried_states(trace);
-        let needs = Needs { graph: &trace.graph, carried: &carried };
-        let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
-        let live = needs.reach(trace.effects.iter().chain(carried.values()).copied().chain(scattered));
-        let knots = needs.knots(&live);
-        let stages = needs.arrange(&knots, &needs.paces(&knots));
+        if let Some(stages) = Self::in_one_loop(trace, &carried) {
+            return Self::of(trace, carried, stages);
+        }
+        rewrites::clamp_on_delivery(trace);
+        let (needs, knots) = knots_of(trace, &carried);
+        let stages = needs
+            .arrange(&knots, &needs.paces(&knots))
+            .into_iter()
+            .flat_map(|stage| needs.packed(stage))
+            .collect();
+        Self::of(trace, carried, stages)
+    }
+
+    fn of(trace: &Trace, carried: BTreeMap<State, Id>, stages: Vec<Stage>) -> Self {
         Self { stages, leaves_states: trace.stores.keys().any(|state| !carried.contains_key(state)), carried }
+    }
+
+    /// A long chain of feedback leaves the processor idle enough to do a little other work for nothing.
+    fn in_one_loop(trace: &Trace, carried: &BTreeMap<State, Id>) -> Option<Vec<Stage>> {
+        let (needs, knots) = knots_of(trace, carried);
+        let mut paces = needs.paces(&knots);
+        let busy = paces.iter().filter(|pace| matches!(pace, Some(Pace::Vectors | Pace::Frames))).count();
+        let longest = knots.iter().filter(|knot| knot.len() > 1).map(|knot| needs.latency(knot)).max()?;
+        if paces.contains(&Some(Pace::Kernels)) || busy > longest as usize {
+            return None;
+        }
+        paces
+            .iter_mut()
+            .filter(|pace| **pace == Some(Pace::Vectors))
+            .for_each(|pace| *pace = Some(Pace::Frames));
+        Some(needs.arrange(&knots, &paces))
     }
 
     /// A guess at the work of a frame, in the units of the loop budget.
     pub fn work(&self, graph: &Graph) -> f32 {
-        let work = |id: &Id| match graph[*id] {
-            Node::Unary(operation, _) => operation.work(),
-            Node::Binary(operation, ..) => operation.work(),
-            Node::Gather(..) => 16,
-            _ => 2,
-        };
+        let work = |id: &Id| work(graph[*id]);
         let share = |pace| match pace {
             Pace::Once => 0.01,
             Pace::Vectors | Pace::Kernels => 0.15,
+            Pace::Packs => 0.3,
             Pace::Frames => 1.0,
         };
         self.stages
@@ -69,6 +97,22 @@ impl Schedule {
             .map(|stage| share(stage.pace) * stage.nodes.iter().map(work).sum::<u32>() as f32)
             .sum()
     }
+}
+
+fn work(node: Node) -> u32 {
+    match node {
+        Node::Unary(operation, _) => operation.work(),
+        Node::Binary(operation, ..) => operation.work(),
+        Node::Gather(..) => 16,
+        _ => 2,
+    }
+}
+
+/// The knots of all nodes that the flow needs.
+fn knots_of<'n>(trace: &'n Trace, carried: &'n BTreeMap<State, Id>) -> (Needs<'n>, Vec<Vec<Id>>) {
+    let needs = Needs { graph: &trace.graph, carried };
+    let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
+    (needs, needs.knots(&needs.reach(trace.effects.iter().chain(carried.values()).copied().chain(scattered))))
 }
 
 /// The states that anything at all reads from the frame before.
@@ -81,6 +125,7 @@ fn carried_states(trace: &mut Trace) -> BTreeMap<State, Id> {
     });
     let mut carried: BTreeMap<_, _> =
         previous.map(|(state, id)| (state, trace.stores.get(&state).copied().unwrap_or(id))).collect();
+    carried.extend(trace.counters.iter().map(|state| (*state, trace.stores[state])));
     carried.values_mut().for_each(|next| *next = trace.graph.spread(*next));
     carried
 }
@@ -124,6 +169,25 @@ impl Needs<'_> {
             .map(ids)
             .filter(|knot| live.contains(&knot[0]))
             .collect()
+    }
+
+    /// The work along the longest way through a knot.
+    fn latency(self, knot: &[Id]) -> u32 {
+        let mut depths: BTreeMap<Id, u32> = knot.iter().map(|&id| (id, 0)).collect();
+        for id in depths.keys().copied().collect::<Vec<_>>() {
+            let deepest = self.graph[id].operands().filter_map(|operand| depths.get(&operand)).max();
+            depths.insert(id, deepest.copied().unwrap_or(0) + work(self.graph[id]));
+        }
+        depths.into_values().max().unwrap_or(0)
+    }
+
+    /// A stage, and if it has packs, another for them.
+    fn packed(self, mut stage: Stage) -> impl Iterator<Item = Stage> {
+        let packs = if stage.pace == Pace::Frames { packs::take(&mut stage.nodes, self) } else { Vec::new() };
+        let nodes: BTreeSet<Id> = packs.iter().flatten().flatten().copied().collect();
+        [stage, Stage { pace: Pace::Packs, nodes: nodes.into_iter().collect(), packs }]
+            .into_iter()
+            .filter(|stage| !stage.nodes.is_empty())
     }
 
     /// Each node's pace; `None` for one that is there without being worked out.
@@ -183,17 +247,20 @@ impl Needs<'_> {
             if pace_at(place) != Pace::Kernels {
                 nodes.sort_by_key(made_at);
             }
-            Stage { pace: pace_at(place), nodes }
+            Stage { pace: pace_at(place), nodes, packs: Vec::new() }
         };
         stages.into_iter().map(stage).collect()
     }
 }
 
 /// Whether generated code cannot do a node for four frames at once.
-fn needs_kernel(node: Node) -> bool {
+pub fn needs_kernel(node: Node) -> bool {
     match node {
         Node::Unary(operation, _) => Unary::FUNCTIONS.contains(&operation),
         Node::Binary(operation, ..) => Binary::FUNCTIONS.contains(&operation),
-        _ => matches!(node, Node::Gather(..) | Node::Draw(_) | Node::Hazard(..)),
+        _ => matches!(
+            node,
+            Node::Gather(..) | Node::Draw(_) | Node::Hazard(..) | Node::Count(..) | Node::DeliverClamped(..)
+        ),
     }
 }

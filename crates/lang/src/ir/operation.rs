@@ -104,6 +104,8 @@ pub enum Binary {
     Or,
     /// The bits set in one but not the other.
     Xor,
+    /// a within ±b, and 0 for NaN; but a itself if b is infinite.
+    Clamp,
     /// [`math::remainder`].
     Remainder,
     /// [`math::power`].
@@ -141,6 +143,8 @@ impl Binary {
             Self::And => f32::from_bits(a.to_bits() & b.to_bits()),
             Self::Or => f32::from_bits(a.to_bits() | b.to_bits()),
             Self::Xor => f32::from_bits(a.to_bits() ^ b.to_bits()),
+            Self::Clamp if b == f32::INFINITY => a,
+            Self::Clamp => math::clamp(&mut math::Floats, a, b),
             Self::Remainder => math::remainder(a, b),
             Self::Power => math::power(a, b),
         }
@@ -148,8 +152,7 @@ impl Binary {
 
     /// A simpler form with the same result for every value of the operands that are not known.
     pub fn fold(self, a: Option<f32>, b: Option<f32>) -> Option<Folded> {
-        const HIGHEST: u32 = f32::INFINITY.to_bits();
-        const LOWEST: u32 = f32::NEG_INFINITY.to_bits();
+        const UNBOUNDED: u32 = f32::INFINITY.to_bits();
         const ONE: u32 = 1.0_f32.to_bits();
         if let (Some(a), Some(b)) = (a, b) {
             return Some(Folded::Constant(self.apply(a, b)));
@@ -159,7 +162,7 @@ impl Binary {
             (Self::And, _, Some(u32::MAX)) | (Self::And, Some(0), _) => Some(Folded::First),
             (Self::Or, Some(0), _) | (Self::Or, _, Some(u32::MAX)) => Some(Folded::Second),
             (Self::Or, _, Some(0)) | (Self::Or, Some(u32::MAX), _) => Some(Folded::First),
-            (Self::Smaller, Some(HIGHEST), _) | (Self::Larger, Some(LOWEST), _) => Some(Folded::Second),
+            (Self::Clamp, _, Some(UNBOUNDED)) => Some(Folded::First),
             (Self::Multiply, Some(ONE), _) => Some(Folded::Second),
             (Self::Multiply | Self::Divide, _, Some(ONE)) | (Self::Subtract, _, Some(0)) => {
                 Some(Folded::First)
@@ -174,6 +177,7 @@ impl Binary {
             Self::And | Self::Or | Self::Xor => 1,
             Self::Smaller | Self::Larger | Self::Less | Self::AtMost | Self::Equal => 2,
             Self::Add | Self::Subtract | Self::Multiply => 4,
+            Self::Clamp => 6,
             Self::Divide => 12,
             Self::Remainder => 40,
             Self::Power => 140,

@@ -16,7 +16,7 @@ pub const NO_CHANNEL: usize = MAX_CHANNELS;
 pub struct Slot(pub u32);
 
 const PER_INPUT: usize = 5;
-const PER_OUTPUT: usize = 5 + NO_CHANNEL + 1;
+const PER_OUTPUT: usize = 3 + NO_CHANNEL + 1;
 const FIRST_INPUT: usize = 8;
 const FIRST_OUTPUT: usize = FIRST_INPUT + INPUTS * PER_INPUT;
 const FIRST_VARIABLE: usize = FIRST_OUTPUT + OUTPUTS * PER_OUTPUT;
@@ -80,24 +80,14 @@ impl Slot {
         Self::of_output(output, 1)
     }
 
-    /// A mask: the output is not clamped, so it may hold NaN.
-    pub const fn unclamped(output: usize) -> Self {
+    /// The most that the output holds either way: infinite if it is not clamped.
+    pub const fn bound(output: usize) -> Self {
         Self::of_output(output, 2)
-    }
-
-    /// The lowest value that the output takes.
-    pub const fn lowest(output: usize) -> Self {
-        Self::of_output(output, 3)
-    }
-
-    /// The highest value that the output takes.
-    pub const fn highest(output: usize) -> Self {
-        Self::of_output(output, 4)
     }
 
     /// What the output holds in a channel from 0 to [`NO_CHANNEL`]. These slots are consecutive.
     pub const fn output(output: usize, channel: usize) -> Self {
-        Self::of_output(output, 5 + channel)
+        Self::of_output(output, 3 + channel)
     }
 
     /// A variable, which edits keep. These slots are consecutive.
@@ -113,7 +103,7 @@ impl Slot {
     /// Whether no instruction stores to it, and it changes so seldom that code can be made for one value.
     pub fn is_setting(self) -> bool {
         let of_input = |input| [Self::input_connected(input), Self::input_channels(input)].contains(&self);
-        let of_output = |output| (Self::output_connected(output)..=Self::highest(output)).contains(&self);
+        let of_output = |output| (Self::output_connected(output)..=Self::bound(output)).contains(&self);
         [Self::START, Self::ONCE].contains(&self) || (0..INPUTS).any(of_input) || (0..OUTPUTS).any(of_output)
     }
 

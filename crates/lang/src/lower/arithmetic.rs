@@ -51,7 +51,8 @@ impl Builder {
 
     /// `min` or `max`, by [`Smaller`] or [`Larger`]: if one value is NaN, the other.
     pub(crate) fn extreme(&mut self, choice: Binary, x: Temp, y: Temp) -> Temp {
-        let (x, y) = if self.known(x).is_some() { (y, x) } else { (x, y) };
+        // The one that is tested for NaN should be the plainer, which is less often part of a feedback loop.
+        let (x, y) = if self.effort(x) < self.effort(y) { (y, x) } else { (x, y) };
         let (chosen, y_is_number) = (self.binary(choice, x, y), self.binary(Equal, y, y));
         self.select(y_is_number, chosen, x)
     }

@@ -81,6 +81,15 @@ impl Builder {
         self.program.constant(temp)
     }
 
+    /// 0 for a constant, 1 for a value that is only read, and 2 for one that is worked out.
+    pub(super) fn effort(&self, temp: Temp) -> u8 {
+        match self.program.inst(temp) {
+            Inst::Constant(_) => 0,
+            Inst::Load(_) | Inst::Input(..) => 1,
+            _ => 2,
+        }
+    }
+
     pub(crate) fn unary(&mut self, operation: Unary, x: Temp) -> Temp {
         match (operation, self.program.inst(x)) {
             (_, &Inst::Constant(x)) => self.constant(operation.apply(x)),

@@ -3,7 +3,7 @@
 use sounder_signal::{MAX_CHANNELS, Trigger};
 
 use super::Builder;
-use crate::ir::Binary::{And, AtMost, Equal, Larger, Less, Or, Smaller, Subtract};
+use crate::ir::Binary::{And, AtMost, Clamp, Equal, Less, Subtract};
 use crate::ir::{Channels, INPUTS, Inst, NO_CHANNEL, Service, Slot, Temp, Unary};
 use crate::machine::CLAMP;
 use crate::syntax::tree::{Place, Port, Statement, StatementKind};
@@ -90,12 +90,8 @@ impl Builder {
         if self.known(value).is_some_and(|volts| volts.abs() <= CLAMP) {
             return value;
         }
-        let (is_number, unclamped) = (self.binary(Equal, value, value), self.load(Slot::unclamped(output)));
-        let is_kept = self.binary(Or, is_number, unclamped);
-        let (lowest, highest) = (self.load(Slot::lowest(output)), self.load(Slot::highest(output)));
-        let bounded = self.binary(Larger, lowest, value);
-        let bounded = self.binary(Smaller, highest, bounded);
-        self.binary(And, bounded, is_kept)
+        let bound = self.load(Slot::bound(output));
+        self.binary(Clamp, value, bound)
     }
 
     pub(crate) fn set_channels(&mut self, output: usize, count: Temp) -> Temp {

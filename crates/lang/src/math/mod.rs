@@ -38,6 +38,15 @@ pub trait Arithmetic {
     }
 }
 
+/// `x` within ±`bound`, which is finite. NaN becomes 0.
+#[inline(always)]
+pub fn clamp<A: Arithmetic>(a: &mut A, x: A::Value, bound: A::Value) -> A::Value {
+    let (is_number, lowest) = (a.binary(Binary::Equal, x, x), a.with(Binary::Xor, bound, -0.0));
+    let raised = a.binary(Binary::Larger, x, lowest);
+    let bounded = a.binary(Binary::Smaller, raised, bound);
+    a.binary(Binary::And, bounded, is_number)
+}
+
 /// [`Arithmetic`] on floats.
 pub struct Floats;
 

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use sounder_signal::vectors::{fill, widest};
 use sounder_signal::{TextSink, carried};
 
 use super::Player;
 use crate::Ports;
-use crate::ir::{Channels, OUTPUTS, Slot, is_set};
+use crate::ir::{Channels, OUTPUTS, Slot};
 
 impl Player {
     /// How many frames can be run before the messages must move on.
@@ -36,18 +37,21 @@ impl Player {
             if now != before {
                 cable.set_channels_from(last, now);
             }
-            let is_unclamped = is_set(self.machine.get(Slot::unclamped(output)));
+            let is_unclamped = self.machine.get(Slot::bound(output)).is_infinite();
             for channel in 0..cable.channels() {
                 let held = carried(self.machine.get(Slot::output(output, channel)));
                 let samples = &mut cable.channel_mut(channel)[frames.clone()];
                 if written[output] >> channel & 1 == 0 {
-                    samples.fill(held);
+                    fill(samples, held);
                     continue;
                 }
                 if channel >= before {
                     samples.fill(0.0);
                 } else if is_unclamped {
-                    samples.iter_mut().for_each(|sample| *sample = carried(*sample));
+                    widest(
+                        #[inline(always)]
+                        || samples.iter_mut().for_each(|sample| *sample = carried(*sample)),
+                    );
                 }
                 samples[last - frames.start] = held;
             }

@@ -104,9 +104,7 @@ impl Player {
     pub fn set_clamps(&mut self, clamped: [bool; OUTPUTS]) {
         for (output, clamped) in clamped.into_iter().enumerate() {
             let bound = if clamped { CLAMP } else { f32::INFINITY };
-            self.machine.set(Slot::unclamped(output), mask(!clamped));
-            self.machine.set(Slot::lowest(output), -bound);
-            self.machine.set(Slot::highest(output), bound);
+            self.machine.set(Slot::bound(output), bound);
             for channel in (0..self.machine.channels(output)).filter(|_| clamped) {
                 let slot = Slot::output(output, channel);
                 self.machine.set(slot, sounder_signal::carried(self.machine.get(slot)).clamp(-bound, bound));

@@ -49,6 +49,7 @@ impl Editor {
                 outputs: &mut outputs,
                 params: &[0.0; 2],
                 text: &mut NoText,
+                daw: &mut sounder_signal::Daw::new(48_000.0),
             });
         }
     }

@@ -151,6 +151,7 @@ impl Rig {
                 outputs: &mut self.outputs,
                 params: &self.params,
                 text,
+                daw: &mut sounder_signal::Daw::new(48_000.0),
             };
             nice_assert_no_alloc::assert_no_alloc(|| {
                 let _flush = FlushDenormals::begin();

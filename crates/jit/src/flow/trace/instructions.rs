@@ -25,7 +25,10 @@ impl Tracer<'_> {
                 let operands = [self.node(a), self.node(b)];
                 self.binary(operation, operands, path)
             }
-            Inst::Select(mask, yes, no) => Node::Select(self.node(mask), self.node(yes), self.node(no)),
+            Inst::Select(mask, yes, no) => {
+                let operands = [mask, yes, no].map(|temp| self.node(temp));
+                self.select(operands, path)
+            }
             Inst::Load(slot) => self.load_slot(slot, path),
             Inst::Store(slot, value) => return self.store(State::Slot(slot), value, path),
             Inst::Input(input, channel) => match self.pinned(channel)? as usize {
@@ -69,6 +72,21 @@ impl Tracer<'_> {
                 quotient
             }
             _ => Node::Binary(operation, a, b),
+        }
+    }
+
+    /// A bold flow takes the test for NaN out of `min` and `max`.
+    fn select(&mut self, [mask, yes, no]: [Id; 3], path: &Path) -> Node {
+        let graph = &mut self.trace.graph;
+        match graph[mask] {
+            Node::Binary(Binary::Equal, a, b)
+                if a == b && self.daring == Daring::Bold && path.choices.is_empty() =>
+            {
+                let is_nan = graph.add(Node::Unary(Unary::Not, mask));
+                self.guard(is_nan);
+                self.trace.graph[yes]
+            }
+            _ => Node::Select(mask, yes, no),
         }
     }
 

@@ -19,7 +19,8 @@ const MOST_ATTEMPTS: usize = 8;
 /// How much a flow takes for granted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Daring {
-    /// Every branch on steady values goes the way that it did, and no divisor counts as zero.
+    /// Every branch on steady values goes the way that it did, no divisor counts as zero, and `min` and
+    /// `max` meet no NaN.
     Bold,
     /// Only the lengths of loops and the indices of channels and cells stay as they were.
     Careful,
@@ -35,6 +36,8 @@ pub struct Trace {
     pub stores: BTreeMap<State, Id>,
     /// The other writes to arrays, in order: the index, which is negative for none, and the value.
     pub scatters: Vec<(Array, Id, Id)>,
+    /// The states that a `Count` stands for.
+    pub counters: Vec<State>,
     /// The slots that are taken to hold these bits.
     pub pins: BTreeMap<Slot, u32>,
     /// The random numbers that it draws.

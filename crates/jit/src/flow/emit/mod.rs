@@ -1,5 +1,7 @@
 //! A stage as a generated function.
 
+mod packs;
+
 use std::collections::HashMap;
 use std::mem::offset_of;
 
@@ -7,13 +9,13 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F32X4, I64};
 use cranelift_codegen::ir::{BlockArg, InstBuilder as _, Value};
 use sounder_lang::ir::Binary;
-use sounder_lang::math::Arithmetic as _;
+use sounder_lang::math::{Arithmetic as _, clamp};
 
-use super::graph::{Id, Node, State};
-use super::lanes::{Home, Homes, Lane, Steady};
-use super::stages::{Needs, Pace, Stage};
 use crate::context::{self, Context};
 use crate::emitter::Emitter;
+use crate::flow::graph::{Id, Node, State};
+use crate::flow::lanes::{Home, Homes, Lane, Steady};
+use crate::flow::stages::{Needs, Pace, Stage};
 
 const UNTIL: usize = offset_of!(Context, until);
 
@@ -52,11 +54,10 @@ pub fn write(emitter: &mut Emitter<'_>, stage: &Stage, needs: Needs<'_>, homes: 
         lanes,
         outputs,
     };
-    if stage.pace == Pace::Once {
-        stage.nodes.iter().for_each(|&id| writer.node(id));
-        writer.stop_at_guard();
-    } else {
-        writer.each_frame(&stage.nodes);
+    match stage.pace {
+        Pace::Once => writer.nodes(&stage.nodes),
+        Pace::Packs => writer.packs(&stage.packs),
+        _ => writer.each_frame(&stage.nodes),
     }
     writer.emitter.builder.ins().return_(&[]);
 }
@@ -71,31 +72,41 @@ impl Writer<'_, '_> {
             }
         };
         let fed_back: Vec<_> = nodes.iter().filter_map(fed_back).collect();
+        let first: Vec<_> = fed_back.iter().map(|&(_, first, _)| self.value(first)).collect();
+        self.repeat(&first, |writer, previous| {
+            writer.values.extend(fed_back.iter().map(|&(id, ..)| id).zip(previous.iter().copied()));
+            writer.nodes(nodes);
+            fed_back.iter().map(|&(.., next)| writer.value(next)).collect()
+        });
+    }
+
+    fn nodes(&mut self, nodes: &[Id]) {
+        nodes.iter().for_each(|&id| self.node(id));
+        self.stop_at_guard();
+    }
+
+    /// The loop over the frames. Each pass takes the values that the one before gave.
+    fn repeat(&mut self, first: &[Value], pass: impl FnOnce(&mut Self, &[Value]) -> Vec<Value>) {
+        let arguments = |frame, states: &[Value]| {
+            std::iter::once(frame).chain(states.iter().copied()).map(BlockArg::from).collect::<Vec<_>>()
+        };
         let (top, done) = (self.emitter.builder.create_block(), self.emitter.builder.create_block());
         let until = self.emitter.load(I64, self.emitter.context, UNTIL);
-        let arguments = self.arguments(self.frame, fed_back.iter().map(|&(_, first, _)| first));
-        self.emitter.builder.ins().jump(top, &arguments);
+        self.emitter.builder.ins().jump(top, &arguments(self.frame, first));
 
         self.emitter.go_on_in(top);
         self.frame = self.emitter.builder.append_block_param(top, I64);
-        for &(id, ..) in &fed_back {
-            self.values.insert(id, self.emitter.builder.append_block_param(top, F32X4));
-        }
+        let previous: Vec<_> =
+            first.iter().map(|_| self.emitter.builder.append_block_param(top, F32X4)).collect();
         [self.lanes, self.outputs] =
             [self.lanes, self.outputs].map(|base| self.emitter.item(base, self.frame, 2));
-        nodes.iter().for_each(|&id| self.node(id));
-        self.stop_at_guard();
+        let states = pass(self, &previous);
 
         let next =
-            self.emitter.builder.ins().iadd_imm_u(self.frame, if self.pace == Pace::Vectors { 4 } else { 1 });
-        let arguments = self.arguments(next, fed_back.iter().map(|&(.., next)| next));
+            self.emitter.builder.ins().iadd_imm_u(self.frame, if self.pace == Pace::Frames { 1 } else { 4 });
         let goes_on = self.emitter.builder.ins().icmp(IntCC::UnsignedLessThan, next, until);
-        self.emitter.builder.ins().brif(goes_on, top, &arguments, done, &[]);
+        self.emitter.builder.ins().brif(goes_on, top, &arguments(next, &states), done, &[]);
         self.emitter.go_on_in(done);
-    }
-
-    fn arguments(&mut self, frame: Value, states: impl Iterator<Item = Id>) -> Vec<BlockArg> {
-        std::iter::once(frame).chain(states.map(|id| self.value(id))).map(BlockArg::from).collect()
     }
 
     fn stop_at_guard(&mut self) {
@@ -138,10 +149,10 @@ impl Writer<'_, '_> {
             }
             (None, None) => unreachable!("a node that a later stage needs has a home"),
         };
-        if self.pace == Pace::Vectors {
-            self.emitter.load(F32X4, base, offset)
-        } else {
+        if self.pace == Pace::Frames {
             self.emitter.load_one(base, offset)
+        } else {
+            self.emitter.load(F32X4, base, offset)
         }
     }
 
@@ -174,6 +185,9 @@ impl Writer<'_, '_> {
                 self.emitter.read_cell(array, cell)
             }
             Node::Unary(operation, _) => self.emitter.unary(operation, given[0]),
+            Node::Binary(Binary::Clamp, _, bound) if self.needs.graph.known(bound).is_some() => {
+                clamp(self.emitter, given[0], given[1])
+            }
             Node::Binary(operation, ..) => self.emitter.binary(operation, given[0], given[1]),
             Node::Select(..) => self.emitter.select(given[0], given[1], given[2]),
             Node::Spread(_) => given[0],
@@ -186,14 +200,15 @@ impl Writer<'_, '_> {
                 );
                 return;
             }
-            Node::Constant(_)
-            | Node::Previous(..)
-            | Node::Input(..)
-            | Node::Timeline(_)
-            | Node::Draw(_)
-            | Node::Hazard(..) => self.value(id),
+            // The rest are there already, or are for kernels.
+            _ => self.value(id),
         };
         self.values.insert(id, value);
+        self.keep(id, value);
+    }
+
+    /// Puts a value in its home, if a later stage needs it.
+    fn keep(&mut self, id: Id, value: Value) {
         match self.homes.of(id) {
             Some(Home::Steady(place)) => self.store(value, self.steadies, place * size_of::<Steady>()),
             Some(Home::Lane(lane)) => self.store(value, self.lanes, lane * size_of::<Lane>()),

@@ -1,0 +1,39 @@
+//! Common shapes for which there is a better way than node by node.
+
+use sounder_lang::ir::Binary;
+use sounder_lang::machine::CLAMP;
+
+use super::graph::{Id, Node};
+use super::trace::Trace;
+
+/// `n = mod(n + 1, size)` need not go a frame at a time: a kernel can count.
+pub fn find_counters(trace: &mut Trace) {
+    let graph = &mut trace.graph;
+    for (&state, &next) in &trace.stores {
+        if let Node::Binary(Binary::Remainder, sum, size) = graph[next]
+            && let Node::Binary(Binary::Add, previous, step) = graph[sum]
+            && let Node::Previous(counted, first) = graph[previous]
+            && counted == state
+            && graph.is_steady(size)
+            && graph.known(step).is_some_and(|step| step >= 1.0 && step.fract() == 0.0)
+        {
+            graph.replace(previous, Node::Count(first, step, size));
+            trace.counters.push(state);
+        }
+    }
+}
+
+/// Clamping is four operations, which a kernel does in wider vectors on its way to the output.
+pub fn clamp_on_delivery(trace: &mut Trace) {
+    let effects: Vec<Id> = trace.effects.iter().copied().collect();
+    for id in effects {
+        if let Node::Deliver(output, channel, clamped) = trace.graph[id]
+            && let Node::Binary(Binary::Clamp, value, bound) = trace.graph[clamped]
+            && trace.graph.known(bound) == Some(CLAMP)
+            && !trace.graph.is_steady(value)
+        {
+            trace.effects.remove(&id);
+            trace.effects.insert(trace.graph.add(Node::DeliverClamped(output, channel, value)));
+        }
+    }
+}
