@@ -1,7 +1,9 @@
 //! What the list of modules expands to.
 
+use nice_plug::prelude::Vst3Plugin;
+use sounder_host::{Adapter, Listing};
 use sounder_jacks::{Form, Jacks, Wired};
-use sounder_signal::{Instance, Setup, Spec};
+use sounder_signal::{Instance, Module, Saved, Setup, Spec};
 
 /// A module, for a caller that chooses one at run time.
 pub struct Entry {
@@ -11,12 +13,31 @@ pub struct Entry {
     pub create: fn(&Setup) -> Instance,
     /// The jacks of a new instance.
     pub jacks: fn(Form) -> Jacks,
+    /// The jacks for a preset from Rack, given its data and params.
+    pub rack_jacks: fn(Form, &Saved, &[f32]) -> Jacks,
 }
 
 impl Entry {
     /// The entry for `M`.
     pub const fn of<M: Wired>() -> Self {
-        Self { spec: M::SPEC, create: Instance::of::<M>, jacks: M::jacks }
+        Self { spec: M::SPEC, create: Instance::of::<M>, jacks: M::jacks, rack_jacks: M::rack_jacks }
+    }
+}
+
+/// One form of a module, as hosts know it.
+pub struct Plugin {
+    /// Its module.
+    pub spec: &'static Spec,
+    /// Its buses.
+    pub form: Form,
+    /// What a `.vstpreset` calls it.
+    pub class_id: [u8; 16],
+}
+
+impl Plugin {
+    /// The plugin for `L`.
+    pub const fn of<L: Listing>() -> Self {
+        Self { spec: L::Module::SPEC, form: L::FORM, class_id: Adapter::<L>::VST3_CLASS_ID }
     }
 }
 
@@ -27,6 +48,9 @@ macro_rules! modules {
         /// Every module.
         pub const MODULES: &[Entry] = &[$(Entry::of::<$module>()),+];
 
+        /// Every plugin.
+        pub const PLUGINS: &[Plugin] = &[$($(Plugin::of::<$listing>()),+),+];
+
         $($(
             #[doc = concat!("The plugin ", $name, ".")]
             pub struct $listing;
@@ -36,6 +60,7 @@ macro_rules! modules {
                 const NAME: &str = $name;
                 const ID: &str = concat!("sounder.", $id);
                 const FORM: sounder_jacks::Form = sounder_jacks::Form::$form;
+                const FACTORY: &[Factory] = FACTORY;
             }
         )+)+
 

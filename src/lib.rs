@@ -4,7 +4,11 @@
 
 mod catalog;
 
-pub use catalog::Entry;
+pub use catalog::{Entry, Plugin};
+use sounder_rack::Factory;
+
+/// The presets in `presets/`, which `build.rs` lists.
+pub const FACTORY: &[Factory] = include!(concat!(env!("OUT_DIR"), "/factory.rs"));
 
 catalog::modules! {
     sounder_basically::Basically => Plain(Basically, "BASICally", "basically"), Multi(BasicallyMulti, "BASICally Multi", "basically-multi");

@@ -6,20 +6,25 @@ use clap::{Args, Parser, ValueEnum, value_parser};
 use sounder_signal::{Engine, MAX_CHANNELS, MAX_FRAMES, Setup};
 
 pub const DEFAULT_RATE: u32 = 48_000;
+pub const DEFAULT_TEMPO: f64 = 120.0;
 pub const MAX_RATE: u32 = 10_000_000;
 
 #[derive(Parser)]
 #[command(
     name = "sounder",
     version,
-    about = "Runs, checks and times Sounder's programs (.bas) and presets (.vcvm)",
+    about = "Runs, checks, converts and times Sounder's programs (.bas) and presets (.vcvm)",
     after_help = "To hear something at once: sounder render --demo --output demo.wav"
 )]
 pub enum Command {
-    /// Run a program or a preset offline, to WAV or CSV
+    /// Run a program or a preset offline, to WAV, CSV or MIDI
     Render(Render),
     /// Report the errors in programs and presets
     Check(Check),
+    /// Turn a .bas, .vcvm or .vstpreset into any of these
+    Convert(Convert),
+    /// List the factory presets; factory:NAME stands for a file in the other commands
+    Presets(Presets),
     /// Measure how long a sample takes
     Bench(Bench),
 }
@@ -41,10 +46,10 @@ pub struct Render {
     /// How long to run
     #[arg(long, value_name = "S", value_parser = seconds)]
     pub seconds: Option<f64>,
-    /// A .csv of volts for the ports that it names, or a .wav for the track (may be repeated)
+    /// A .csv of volts for the ports that it names, or a .wav or .mid for the track (may be repeated)
     #[arg(long, value_name = "FILE")]
     pub inputs: Vec<PathBuf>,
-    /// A .csv or .wav to write (may be repeated)
+    /// A .csv, .wav or .mid to write (may be repeated)
     #[arg(long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
     /// The outputs to write, such as OUT1,OUT2.4; without --output they go to the terminal as CSV
@@ -53,9 +58,12 @@ pub struct Render {
     /// Write printed text here, as JSON lines, in place of the terminal
     #[arg(long, value_name = "FILE")]
     pub text: Option<PathBuf>,
-    /// Set a param, or hold an input at a voltage (may be repeated)
+    /// Set a param or a knob, or hold an input at a voltage (may be repeated)
     #[arg(long, value_name = "NAME=VALUE")]
     pub set: Vec<String>,
+    /// Beats per minute, unless a MIDI input has tempos of its own [default: 120]
+    #[arg(long, value_name = "BPM", value_parser = tempo)]
+    pub tempo: Option<f64>,
     /// The seed of all randomness
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
@@ -82,6 +90,23 @@ pub struct Check {
     /// Also refuse what the original Rack module cannot run
     #[arg(long)]
     pub rack: bool,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// A .bas, .vcvm or .vstpreset file, or factory:NAME
+    pub from: PathBuf,
+    /// The file to write; its extension says what kind
+    pub to: PathBuf,
+    /// Make it for the module's Multi plugin
+    #[arg(long)]
+    pub multi: bool,
+}
+
+#[derive(Args)]
+pub struct Presets {
+    /// List only those with these words in their module, name, category or description
+    pub words: Vec<String>,
 }
 
 #[derive(Args)]
@@ -116,6 +141,11 @@ impl EngineName {
         };
         Setup { engine }
     }
+}
+
+fn tempo(text: &str) -> Result<f64, &'static str> {
+    let tempo = text.replace(',', ".").parse().ok();
+    tempo.filter(|tempo| (1.0..=100_000.0).contains(tempo)).ok_or("give beats per minute, from 1 to 100000")
 }
 
 fn seconds(text: &str) -> Result<f64, &'static str> {

@@ -23,5 +23,7 @@ pub fn run(arguments: &Check) -> Outcome {
 fn check(path: &Path, for_rack: bool) -> Outcome {
     let document = Document::open(path)?;
     let instance = document.load(&Setup::default())?;
+    // Nothing has run, so these are faults that the module works round, such as one bad formula.
+    document.refuse(&instance.control.warnings())?;
     if for_rack { document.refuse(instance.control.beyond_rack().as_slice()) } else { Ok(()) }
 }

@@ -3,16 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use sounder_basically::Basically;
-use sounder_jacks::Jacks;
-use sounder_plugins::{Entry, MODULES};
-use sounder_rack::{MAX_PRESET_BYTES, ModuleObject, Preset, PresetError, read_text};
+use sounder_host::VstPreset;
+use sounder_jacks::{Form, Jacks};
+use sounder_plugins::{Entry, MODULES, PLUGINS};
+use sounder_rack::{MAX_PRESET_BYTES, ModuleObject, Preset, PresetError, extension, read_bytes, read_text};
 use sounder_signal::{Instance, Module, Place, Problem, Setup};
 
 use crate::failure::{Failure, Outcome};
-use crate::terminal;
+use crate::{factory, terminal};
 
-/// The key of a preset's `data` that holds a program.
-const PROGRAM_KEY: &str = "text";
 /// How many characters of a faulty line are shown on each side of the fault.
 const EXCERPT_REACH: usize = 80;
 
@@ -22,33 +21,41 @@ pub struct Document {
     pub preset: Preset,
     /// The jacks that the file stores, if any.
     pub jacks: Option<Jacks>,
+    /// Whether it is a bare program.
+    pub is_program: bool,
+    /// The form of the plugin that a `.vstpreset` is for; otherwise the plain one.
+    pub form: Form,
 }
 
-/// A path's extension in lower case.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+pub fn is_midi(path: &Path) -> bool {
+    matches!(extension(path).as_str(), "mid" | "midi")
 }
 
 impl Document {
     pub fn open(path: &Path) -> Outcome<Self> {
-        let text = read_text(path, MAX_PRESET_BYTES).map_err(|error| Failure::reading(path, &error))?;
-        match extension(path).as_str() {
-            "bas" => Ok(Self::program(path, &text)),
-            "vcvm" => Self::preset(path, &text).map_err(|error| refusal(path, &error)),
+        let text = || read_text(path, MAX_PRESET_BYTES).map_err(|error| Failure::reading(path, &error));
+        let document = match (factory::find(path)?, extension(path).as_str()) {
+            (Some(factory), _) => Self::preset(path, factory.text),
+            (_, "bas") => Self::program(path, &text()?),
+            (_, "vcvm") => Self::preset(path, &text()?),
+            (_, "vstpreset") => return Self::host_preset(path),
             _ => {
-                Err(Failure::in_file(path, "the name must end in .bas for a program, or .vcvm for a preset"))
+                text()?;
+                let advice = "the name must end in .bas for a program, or .vcvm or .vstpreset for a preset";
+                return Err(Failure::in_file(path, advice));
             }
-        }
+        };
+        document.map_err(|error| refusal(path, &error))
     }
 
     pub fn demo() -> Self {
-        Self::program(Path::new("demo.bas"), include_str!("demo.bas"))
+        Self::program(Path::new("demo.bas"), include_str!("demo.bas")).expect("BASICally runs programs")
     }
 
-    fn program(path: &Path, text: &str) -> Self {
-        let mut preset = Preset::new(Basically::SPEC);
-        preset.saved.rack.insert(PROGRAM_KEY.to_owned(), text.into());
-        Self { path: path.to_owned(), module: &const { Entry::of::<Basically>() }, preset, jacks: None }
+    fn program(path: &Path, text: &str) -> Result<Self, PresetError> {
+        let (module, preset) =
+            (&const { Entry::of::<Basically>() }, Preset::of_program(Basically::SPEC, text)?);
+        Ok(Self { path: path.to_owned(), module, preset, jacks: None, is_program: true, form: Form::Plain })
     }
 
     fn preset(path: &Path, text: &str) -> Result<Self, PresetError> {
@@ -59,14 +66,42 @@ impl Document {
         };
         let preset = Preset::read(module.spec, object)?;
         let jacks = preset.read_jacks(Jacks::from_json)?;
-        Ok(Self { path: path.to_owned(), module, preset, jacks })
+        Ok(Self { path: path.to_owned(), module, preset, jacks, is_program: false, form: Form::Plain })
+    }
+
+    fn host_preset(path: &Path) -> Outcome<Self> {
+        let bytes = read_bytes(path, MAX_PRESET_BYTES).map_err(|error| Failure::reading(path, &error))?;
+        let damaged = || Failure::in_file(path, "this preset is damaged: it is not a whole .vstpreset");
+        let class_id = VstPreset::class_of(&bytes).ok_or_else(damaged)?;
+        let plugin = PLUGINS.iter().find(|plugin| plugin.class_id == class_id);
+        let plugin =
+            plugin.ok_or_else(|| Failure::in_file(path, "this preset is for another maker's plugin"))?;
+        let text = VstPreset::read(&bytes).ok_or_else(damaged)?.preset;
+        let document = Self::preset(path, &text).map_err(|error| Failure::in_file(path, error))?;
+        Ok(Self { form: plugin.form, ..document })
+    }
+
+    /// The jacks that it gets if it stores none: a new instance's for a program, and for a preset from
+    /// Rack those that suit it.
+    pub fn first_jacks(&self, form: Form) -> Jacks {
+        if self.is_program {
+            (self.module.jacks)(form)
+        } else {
+            (self.module.rack_jacks)(form, &self.preset.saved, &self.preset.params)
+        }
     }
 
     /// An instance with the document loaded and compiled.
     pub fn load(&self, setup: &Setup) -> Outcome<Instance> {
+        let instance = self.load_as_it_is(setup)?;
+        self.refuse(&instance.control.problems())?;
+        Ok(instance)
+    }
+
+    /// An instance with the document loaded, even if its program has an error.
+    pub fn load_as_it_is(&self, setup: &Setup) -> Outcome<Instance> {
         let instance = (self.module.create)(setup);
         instance.control.load(&self.preset.saved).map_err(|error| refusal(&self.path, &error.into()))?;
-        self.refuse(&instance.control.problems())?;
         Ok(instance)
     }
 
@@ -79,16 +114,20 @@ impl Document {
     /// Tells the user what went wrong while `instance` ran.
     pub fn report_warnings(&self, instance: &Instance) {
         instance.control.upkeep();
-        for warning in instance.control.warnings() {
-            terminal::complain(&self.describe(&warning, "warning: "));
+        self.warn(&instance.control.warnings());
+    }
+
+    /// Tells the user of `problems` that stop nothing.
+    pub fn warn(&self, problems: &[Problem]) {
+        for warning in problems {
+            terminal::complain(&self.describe(warning, "warning: "));
         }
     }
 
     fn describe(&self, problem: &Problem, kind: &str) -> String {
         let (path, message) = (self.path.display(), &problem.message);
         let Some(place) = &problem.place else { return format!("{path}: {kind}{message}") };
-        let program = self.preset.saved.rack.get(PROGRAM_KEY).and_then(|text| text.as_str());
-        let excerpt = program.and_then(|program| excerpt(program, place)).unwrap_or_default();
+        let excerpt = self.preset.program().and_then(|program| excerpt(program, place)).unwrap_or_default();
         format!("{path}:{}:{}: {kind}{message}{excerpt}", place.line, place.column)
     }
 }

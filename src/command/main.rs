@@ -3,7 +3,9 @@
 mod arguments;
 mod bench;
 mod check;
+mod convert;
 mod document;
+mod factory;
 mod failure;
 mod inputs;
 mod outputs;
@@ -21,6 +23,8 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Render(arguments) => render::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Presets(arguments) => factory::list(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)

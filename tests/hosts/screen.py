@@ -35,6 +35,11 @@ class Editor:
         self.xdotool("type", "--delay", 60, text)
         time.sleep(1)
 
+    def browse(self, search: str) -> None:
+        """Opens the preset browser of a window with a full header, and searches."""
+        self.click(self.size()[0] - 300, 23)
+        self.type(search)
+
     def photograph(self, image: Path) -> None:
         command = ["import", "-screen", "-window", self.window, "-strip", str(image)]
         subprocess.run(command, env=self.environment, check=True, timeout=PATIENCE_SECONDS)
@@ -79,6 +84,8 @@ def editor(bundle: Path, state: bytes, folder: Path, playing: bool = False) -> I
         display = stack.enter_context(running(server, dict(os.environ))).stdout
         assert display is not None
         environment = {**os.environ, "DISPLAY": f":{display.readline().strip()}"}
+        # The editor must not see the presets or the documents of whoever runs this.
+        environment |= {name: str(folder) for name in ("HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME")}
         stack.enter_context(running(["openbox", "--sm-disable"], environment))
         script = [sys.executable, str(Path(__file__).with_name("daw.py")), str(bundle), str(folder)]
         host = stack.enter_context(running(script + ["--playing"] * playing, environment))

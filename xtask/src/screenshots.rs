@@ -1,4 +1,5 @@
-//! Retakes the pictures of the editors. Each plugin shows its preset in `docs/showcase/`.
+//! Retakes the pictures of the editors. Each plugin shows its preset in `docs/showcase/`, and one also
+//! its preset browser.
 
 use std::process::Command;
 use std::{env, fs};
@@ -7,6 +8,9 @@ use anyhow::{Result, ensure};
 
 use crate::bundle;
 use crate::workspace::{Profile, Workspace, run};
+
+/// The plugin whose preset browser is pictured.
+const BROWSER_OF: &str = "basically";
 
 pub fn take(workspace: &Workspace, name: Option<&str>) -> Result<()> {
     let (showcase, images) = (workspace.root.join("docs/showcase"), workspace.root.join("docs/images"));
@@ -27,7 +31,8 @@ pub fn take(workspace: &Workspace, name: Option<&str>) -> Result<()> {
             .arg(workspace.root.join("tests/hosts/screenshot.py"))
             .arg(bundles.join(format!("{}.vst3", bundle::NAME)))
             .arg(showcase.join(format!("{id}.vcvm")))
-            .arg(&image))?;
+            .arg(&image)
+            .args((id == BROWSER_OF).then(|| images.join("presets.png"))))?;
         println!("{}", image.display());
     }
     Ok(())

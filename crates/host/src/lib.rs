@@ -5,6 +5,7 @@
 
 mod adapter;
 mod editor;
+mod events;
 mod fault;
 mod layouts;
 mod listing;
@@ -12,6 +13,7 @@ mod meters;
 mod params;
 mod player;
 mod shared;
+mod slots;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -20,4 +22,4 @@ mod vst3;
 
 pub use adapter::Adapter;
 pub use listing::Listing;
-pub use vst3::Vst3Class;
+pub use vst3::{Vst3Class, VstPreset};

@@ -2,6 +2,7 @@
 
 use nice_plug::prelude::{ClapFeature, ClapPlugin, Vst3Plugin, Vst3SubCategory};
 use sounder_jacks::{Form, Wired};
+use sounder_rack::Factory;
 use sounder_signal::Module;
 use sounder_ui::Editable;
 
@@ -20,6 +21,9 @@ pub trait Listing: 'static {
 
     /// Its buses.
     const FORM: Form;
+
+    /// The built-in presets, of any module.
+    const FACTORY: &'static [Factory] = &[];
 }
 
 impl<L: Listing> ClapPlugin for Adapter<L> {

@@ -3,29 +3,35 @@
 //! | Field | Holds |
 //! |---|---|
 //! | `preset` | The module as a `.vcvm`, with its jacks |
+//! | `name` | The name of the preset that was last loaded or saved |
 //! | `seed` | The seed of its randomness, in decimal |
 //! | `window` | `{"size": [width, height], "zoom": factor}` |
 //! | `unreadable` | A `preset` that could not be read, once the user has worked over it |
 //!
 //! Only `preset` is required. Other fields are kept as they came.
 
+mod presets;
+
 use std::collections::BTreeMap;
 use std::hash::{BuildHasher, RandomState};
 
 use nice_plug::plugin::{ParamValue, PluginState};
 use serde::{Deserialize, Serialize};
-use sounder_jacks::Jacks;
+use sounder_jacks::{Jacks, KNOB_SLOTS};
 use sounder_rack::{Preset, PresetError};
 use sounder_signal::{Spec, Store};
+use sounder_ui::Slot;
 use triple_buffer::{Input, Output, triple_buffer};
 
 use crate::params::{self, ModuleParam};
 use crate::shared::Shared;
+use crate::slots;
 
 type Fields = BTreeMap<String, String>;
 
-const PRESET: &str = "preset";
-const SEED: &str = "seed";
+pub const PRESET: &str = "preset";
+pub const NAME: &str = "name";
+pub const SEED: &str = "seed";
 const WINDOW: &str = "window";
 const UNREADABLE: &str = "unreadable";
 
@@ -74,7 +80,7 @@ pub struct State {
     new_instance_jacks: Jacks,
     /// The preset as last loaded or saved, for its unknown keys.
     preset: Preset,
-    /// The fields as last loaded.
+    /// The fields as last loaded, with the present `name`.
     loaded: Fields,
     unread: Option<Unread>,
 }
@@ -116,23 +122,51 @@ impl State {
     fn apply(&mut self, shared: &Shared, fields: &Fields) -> Result<(), PresetError> {
         let preset = Preset::parse(shared.spec, fields.get(PRESET).ok_or(PresetError::NotAPreset)?)?;
         let jacks = preset.read_jacks(Jacks::from_json)?;
-        shared.control.load(&preset.saved)?;
-        self.wiring = Wiring {
-            jacks: jacks.unwrap_or_else(|| self.new_instance_jacks.clone()),
-            bypassed: preset.bypassed,
-            seed: fields.get(SEED).and_then(|seed| seed.parse().ok()).unwrap_or(self.wiring.seed),
-            loads: self.wiring.loads + 1,
-        };
-        shared.operator.lock().connect(&self.wiring.jacks);
-        self.to_audio.write(self.wiring.clone());
+        let jacks = jacks.unwrap_or_else(|| self.new_instance_jacks.clone());
+        let seed = fields.get(SEED).and_then(|seed| seed.parse().ok()).unwrap_or(self.wiring.seed);
+        self.install(shared, preset, jacks, seed)?;
         if let Some(geometry) =
             fields.get(WINDOW).and_then(|json| serde_json::from_str::<Geometry>(json).ok())
         {
             self.geometry = geometry.limited(shared.min_window_size);
         }
+        Ok(())
+    }
+
+    /// Gives the module a preset's data, and then its jacks, and starts it clean.
+    fn install(
+        &mut self,
+        shared: &Shared,
+        mut preset: Preset,
+        jacks: Jacks,
+        seed: u64,
+    ) -> Result<(), PresetError> {
+        shared.control.load(&preset.saved)?;
+        if !preset.saved.own.is_empty() {
+            preset.keep_keys_unknown_to(&shared.control.save(Store::Project));
+        }
+        self.wiring = Wiring { jacks, bypassed: preset.bypassed, seed, loads: self.wiring.loads + 1 };
+        self.publish(shared);
         self.preset = preset;
         shared.fault.clear();
         Ok(())
+    }
+
+    /// Changes the jacks while the module plays on.
+    pub fn set_jacks(&mut self, shared: &Shared, jacks: Jacks) {
+        self.wiring.jacks = jacks;
+        self.publish(shared);
+        if let Some(unread) = &mut self.unread {
+            // This is an edit too, though not of the module.
+            unread.revision = unread.revision.wrapping_sub(1);
+        }
+    }
+
+    /// Tells everything that follows the wiring.
+    fn publish(&mut self, shared: &Shared) {
+        shared.params.slots.describe(&self.wiring.jacks);
+        shared.operator.lock().connect(&self.wiring.jacks);
+        self.to_audio.write(self.wiring.clone());
     }
 
     pub fn save(&mut self, shared: &Shared) -> Fields {
@@ -144,15 +178,22 @@ impl State {
             }
             None => {}
         }
-        if let Some(saved) = shared.fault.guard(|| shared.control.save(Store::Project)) {
-            self.preset.saved = saved;
-        }
-        self.preset.params = shared.params.module.iter().map(ModuleParam::setting).collect();
-        self.preset.jacks.get_or_insert_with(|| self.wiring.jacks.to_json(shared.spec));
+        self.update_preset(shared, Store::Project);
         fields.insert(PRESET.to_owned(), self.preset.to_json().to_string());
         fields.insert(SEED.to_owned(), self.wiring.seed.to_string());
         fields.insert(WINDOW.to_owned(), serde_json::json!(self.geometry).to_string());
         fields
+    }
+
+    /// Brings `preset` up to date with the instance.
+    fn update_preset(&mut self, shared: &Shared, store: Store) {
+        if let Some(saved) = shared.fault.guard(|| shared.control.save(store)) {
+            self.preset.saved = saved;
+        }
+        self.preset.params = shared.params.module.iter().map(ModuleParam::setting).collect();
+        let mut jacks = self.wiring.jacks.clone();
+        jacks.set_knob_positions(&shared.params.slots.settings());
+        jacks.update_json(shared.spec, self.preset.jacks.get_or_insert_default());
     }
 
     pub fn notice(&self, shared: &Shared) -> Option<String> {
@@ -177,6 +218,15 @@ pub fn complete_params(spec: &'static Spec, state: &mut PluginState) {
     {
         for (param, &value) in spec.params.iter().zip(&preset.params) {
             state.params.entry(param.id.to_owned()).or_insert(params::stored_value(param, value));
+        }
+    }
+    let ids: [_; KNOB_SLOTS] = std::array::from_fn(|index| slots::id(Slot::Jack(index)));
+    if ids.iter().any(|id| !state.params.contains_key(id))
+        && let Some(Ok(preset)) = state.fields.get(PRESET).map(|text| Preset::parse(spec, text))
+        && let Ok(Some(jacks)) = preset.read_jacks(Jacks::from_json)
+    {
+        for (id, position) in ids.into_iter().zip(jacks.knob_positions()) {
+            state.params.entry(id).or_insert(ParamValue::F32(position));
         }
     }
     for id in [params::MUTE_ID, params::BYPASS_ID] {

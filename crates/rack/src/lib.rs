@@ -5,11 +5,14 @@
 
 mod atomic;
 mod error;
+mod library;
+mod numbers;
 mod params;
 mod preset;
 mod text;
 
 pub use atomic::AtomicFile;
 pub use error::PresetError;
+pub use library::{Factory, Library, Listed, Origin, extension, name_of};
 pub use preset::{ModuleObject, Preset};
-pub use text::{MAX_PRESET_BYTES, decode, read_text};
+pub use text::{MAX_PRESET_BYTES, decode, read_bytes, read_text};

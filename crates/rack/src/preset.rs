@@ -3,14 +3,18 @@
 use serde_json::Value;
 use sounder_signal::{Data, Fields, Saved, Spec};
 
-use crate::{PresetError, params};
+use crate::{PresetError, numbers, params};
 
 /// The version of what stands under `data.sounder`.
 pub const FORMAT: i64 = 1;
 
-const PLUGIN: &str = "StochasticTelegraph";
+pub const PLUGIN: &str = "StochasticTelegraph";
 /// The release of the original whose saved form is written.
 const PLUGIN_VERSION: &str = "2.0.27";
+/// The module that runs programs, and the key of its `data` that holds one.
+const PROGRAM_MODEL: &str = "BASICally";
+const PROGRAM_KEY: &str = "text";
+const DESCRIPTION: &str = "description";
 
 /// A module object of any maker.
 #[derive(Debug, Clone, PartialEq)]
@@ -68,6 +72,7 @@ pub struct Preset {
     other_keys: Data,
     other_data: Data,
     other_sounder: Data,
+    other_own: Data,
 }
 
 impl Preset {
@@ -83,7 +88,21 @@ impl Preset {
             other_keys: Data::new(),
             other_data: Data::new(),
             other_sounder: Data::new(),
+            other_own: Data::new(),
         }
+    }
+
+    /// The preset that a bare program stands for.
+    ///
+    /// # Errors
+    /// If the module runs no programs.
+    pub fn of_program(spec: &'static Spec, text: &str) -> Result<Self, PresetError> {
+        if spec.name != PROGRAM_MODEL {
+            return Err(PresetError::OtherModule { found: PROGRAM_MODEL.into(), wanted: spec.name.into() });
+        }
+        let mut preset = Self::new(spec);
+        preset.saved.rack.insert(PROGRAM_KEY.to_owned(), text.into());
+        Ok(preset)
     }
 
     /// Reads a preset's text.
@@ -124,7 +143,44 @@ impl Preset {
             other_keys: keys,
             other_data,
             other_sounder: sounder,
+            other_own: Data::new(),
         })
+    }
+
+    /// Its program, if its module runs one.
+    pub fn program(&self) -> Option<&str> {
+        (self.spec.name == PROGRAM_MODEL).then(|| words(&self.saved.rack, PROGRAM_KEY))
+    }
+
+    /// What it does, in its author's words; may be empty.
+    pub fn description(&self) -> &str {
+        words(&self.other_sounder, DESCRIPTION)
+    }
+
+    /// Changes the description. An empty one is left out.
+    pub fn set_description(&mut self, description: &str) {
+        self.other_sounder.remove(DESCRIPTION);
+        if !description.is_empty() {
+            self.other_sounder.insert(DESCRIPTION.to_owned(), description.into());
+        }
+    }
+
+    /// What kind of thing it is; may be empty.
+    pub fn category(&self) -> &str {
+        words(&self.other_sounder, "category")
+    }
+
+    /// Given what the module saves straight after loading this preset, keeps the keys of
+    /// `data.sounder.module` that it did not give back, whatever becomes of [`saved`](Self::saved).
+    pub fn keep_keys_unknown_to(&mut self, echo: &Saved) {
+        let unknown = self.saved.own.iter().filter(|(key, _)| !echo.own.contains_key(*key));
+        self.other_own.extend(unknown.map(|(key, value)| (key.clone(), value.clone())));
+    }
+
+    /// Given what the module saves straight after loading this preset, writes each number of `data` as the
+    /// module does, which is how Rack needs it.
+    pub fn write_numbers_as(&mut self, echo: &Saved) {
+        numbers::retype(&mut self.saved.rack, &echo.rack);
     }
 
     /// The jacks, if the preset has any, as `read` understands them.
@@ -143,8 +199,10 @@ impl Preset {
     pub fn to_json(&self) -> Value {
         let mut sounder = self.other_sounder.clone();
         sounder.extend(self.jacks.clone().map(|jacks| ("jacks".to_owned(), jacks)));
-        if !self.saved.own.is_empty() {
-            sounder.insert("module".to_owned(), self.saved.own.clone().into());
+        let mut own = self.other_own.clone();
+        own.extend(self.saved.own.clone());
+        if !own.is_empty() {
+            sounder.insert("module".to_owned(), own.into());
         }
         let mut data = self.other_data.clone();
         data.extend(self.saved.rack.clone());
@@ -161,6 +219,15 @@ impl Preset {
         keys.insert("data".to_owned(), data.into());
         keys.into()
     }
+
+    /// The text of its `.vcvm`, which is also Rack's clipboard form.
+    pub fn to_text(&self) -> String {
+        format!("{:#}\n", self.to_json())
+    }
+}
+
+fn words<'a>(keys: &'a Data, key: &str) -> &'a str {
+    keys.get(key).and_then(Value::as_str).unwrap_or_default()
 }
 
 /// Removes an object from `keys`. An absent one counts as empty.

@@ -14,6 +14,14 @@ pub const MAX_PRESET_BYTES: u64 = 32 << 20;
 /// # Errors
 /// If it cannot be read, or is larger.
 pub fn read_text(path: &Path, max_bytes: u64) -> io::Result<String> {
+    Ok(decode(&read_bytes(path, max_bytes)?))
+}
+
+/// Reads a file of at most `max_bytes`.
+///
+/// # Errors
+/// If it cannot be read, or is larger.
+pub fn read_bytes(path: &Path, max_bytes: u64) -> io::Result<Vec<u8>> {
     let file = File::open(path)?;
     let mut bytes = Vec::new();
     let stated = file.metadata()?.len();
@@ -22,7 +30,7 @@ pub fn read_text(path: &Path, max_bytes: u64) -> io::Result<String> {
         let message = format!("it is larger than the limit of {} MB", max_bytes >> 20);
         return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
     }
-    Ok(decode(&bytes))
+    Ok(bytes)
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.

@@ -4,11 +4,14 @@
 //! [`Link`], and a module fills the middle of the window through [`Panel`]. Every egui id derives from the
 //! enclosing `Ui`, so one context can show many panels, each under its own `Ui::push_id`.
 
+mod chooser;
 mod fake_link;
+mod files;
 pub mod fonts;
 mod link;
 mod looks;
 mod panel;
+mod presets;
 pub mod screen;
 pub mod text;
 pub mod theme;
@@ -16,7 +19,9 @@ pub mod widgets;
 mod window;
 
 pub use fake_link::FakeLink;
-pub use link::{Gesture, Link, Reading};
+pub use files::FileChooser;
+pub use link::{Gesture, Link, Reading, Slot};
 pub use looks::Looks;
 pub use panel::{Editable, Panel, Side, Step};
+pub use presets::PresetLink;
 pub use window::Window;

@@ -44,6 +44,9 @@ pub trait Panel: Send {
     /// Catches up with what has changed outside the editor. It comes first in every frame.
     fn refresh(&mut self) {}
 
+    /// Says that the latest load gave the instance back what this panel last showed, so its history holds.
+    fn resume(&mut self) {}
+
     /// The user's title for this instance, if the module has titles. The header shows and edits it.
     fn title(&self) -> Option<String> {
         None

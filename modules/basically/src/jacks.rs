@@ -1,9 +1,9 @@
 //! How a new BASICally is connected.
 
 use sounder_jacks::{Audio, Channel, Destination, Form, Jacks, Source, Wired};
-use sounder_signal::Module;
+use sounder_signal::{Module, Saved};
 
-use crate::{Basically, RUN_INPUT};
+use crate::{Basically, RUN_INPUT, STYLE_PARAM, rack_jacks};
 
 impl Wired for Basically {
     /// The numbered ports sit on the buses' channels in order, as far as the form has channels. Every
@@ -24,5 +24,10 @@ impl Wired for Basically {
             destinations.push(Destination::Text(Channel::default()));
         }
         jacks
+    }
+
+    fn rack_jacks(form: Form, saved: &Saved, params: &[f32]) -> Jacks {
+        let text = saved.rack.get("text").and_then(|text| text.as_str()).unwrap_or_default();
+        rack_jacks::suit(form, text, params[STYLE_PARAM])
     }
 }

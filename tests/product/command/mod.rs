@@ -1,8 +1,10 @@
 //! The `sounder` command, run as a user would.
 
+mod convert;
 mod errors;
 mod files;
 mod log;
+mod midi;
 mod render;
 
 use std::fs;

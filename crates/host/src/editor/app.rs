@@ -13,6 +13,7 @@ use sounder_ui::Window;
 
 use super::Desk;
 use super::link::PluginLink;
+use super::presets::PluginPresets;
 use crate::fault;
 use crate::state::Geometry;
 
@@ -32,11 +33,13 @@ impl App {
     }
 
     fn show_editor(&mut self, ui: &mut egui::Ui) {
-        let Desk { shared, make_window, window, .. } = &*self.desk;
+        let Desk { shared, kit, window, .. } = &*self.desk;
         let mut window = window.lock();
         let mut link = PluginLink { shared, host: self.host.param_setter(), context: ui.ctx().clone() };
-        self.broken =
-            shared.fault.guard(|| window.get_or_insert_with(make_window).show(ui, &mut link)).is_none();
+        let mut presets = PluginPresets { shared, kit, host: self.host.param_setter() };
+        let make_window = || Window::new(shared.spec, (kit.make_panel)());
+        let show = || window.get_or_insert_with(make_window).show_with_presets(ui, &mut link, &mut presets);
+        self.broken = shared.fault.guard(show).is_none();
         if self.broken {
             *window = None;
         }

@@ -7,6 +7,7 @@ mod app;
 mod handle;
 mod keys;
 mod link;
+mod presets;
 
 use std::error::Error;
 use std::sync::Arc;
@@ -22,14 +23,13 @@ use sounder_ui::Window;
 use self::app::App;
 use self::handle::Handle;
 use self::keys::ForwardedKeys;
+pub(crate) use self::presets::Kit;
 use crate::shared::Shared;
-
-type MakeWindow = Box<dyn Fn() -> Window + Send + Sync>;
 
 /// What outlives the native window.
 struct Desk {
     shared: Arc<Shared>,
-    make_window: MakeWindow,
+    kit: Kit,
     /// Made at the first opening, and again after it has panicked.
     window: Mutex<Option<Window>>,
     keys: ForwardedKeys,
@@ -55,9 +55,9 @@ pub struct PluginEditor {
 }
 
 impl PluginEditor {
-    pub(crate) fn new(shared: Arc<Shared>, title: &'static str, make_window: MakeWindow) -> Self {
+    pub(crate) fn new(shared: Arc<Shared>, title: &'static str, kit: Kit) -> Self {
         let (window, keys) = Default::default();
-        Self { desk: Arc::new(Desk { shared, make_window, window, keys, system_scale: 1.0.into() }), title }
+        Self { desk: Arc::new(Desk { shared, kit, window, keys, system_scale: 1.0.into() }), title }
     }
 }
 

@@ -2,6 +2,7 @@
 #![allow(unsafe_code, non_snake_case, reason = "VST3 is a C++ interface")]
 
 mod inactive_buses;
+mod preset_file;
 
 use std::ffi::c_void;
 use std::sync::OnceLock;
@@ -16,6 +17,7 @@ use nice_plug::wrapper::vst3::vst3::{Class, ComPtr, ComWrapper};
 use nice_plug::wrapper::vst3::{PluginInfo, Wrapper};
 
 use self::inactive_buses::Methods;
+pub use self::preset_file::VstPreset;
 use crate::{Adapter, Listing};
 
 /// One plugin of a VST3 bundle.

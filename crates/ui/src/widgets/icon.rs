@@ -17,6 +17,9 @@ pub enum Icon {
     Warning,
     Down,
     Right,
+    Left,
+    Up,
+    Folder,
     Sounder,
 }
 
@@ -75,6 +78,11 @@ impl Icon {
             }
             Self::Down => line(&[(-3.5, -1.7), (0.0, 1.8), (3.5, -1.7)]),
             Self::Right => line(&[(-1.7, -3.5), (1.8, 0.0), (-1.7, 3.5)]),
+            Self::Left => line(&[(1.7, -3.5), (-1.8, 0.0), (1.7, 3.5)]),
+            Self::Up => line(&[(-3.5, 1.7), (0.0, -1.8), (3.5, 1.7)]),
+            Self::Folder => {
+                outline(&[(-6.5, -5.0), (-2.0, -5.0), (-0.5, -3.0), (6.5, -3.0), (6.5, 5.0), (-6.5, 5.0)])
+            }
             // Three dots over three dashes: S and O in Morse code.
             Self::Sounder => {
                 for x in [-6.0, 0.0, 6.0] {

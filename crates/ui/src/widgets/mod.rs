@@ -1,6 +1,8 @@
 //! The controls that editors are made of. Each has a label for screen readers and tests.
 
 mod buttons;
+mod dial;
+mod dialog;
 mod frames;
 mod icon;
 mod knob;
@@ -9,6 +11,8 @@ mod menu;
 mod param;
 
 pub use buttons::{chip, icon_button};
+pub(crate) use dial::jack_dial;
+pub use dialog::{Dialog, Remark, entered, list_row, list_well, text_field};
 pub use frames::{card, event_buttons, labelled, well};
 pub use icon::Icon;
 pub use light::{badge, caption, light};
@@ -16,7 +20,7 @@ pub use menu::{dropdown, menu_of, option};
 pub use param::ParamControl;
 
 /// Rings a control that has the keyboard.
-fn focus_ring(ui: &egui::Ui, response: &egui::Response) {
+pub(crate) fn focus_ring(ui: &egui::Ui, response: &egui::Response) {
     if response.has_focus() {
         let stroke = (1.0, crate::theme::ACCENT);
         ui.painter().rect_stroke(response.rect, crate::theme::RADIUS, stroke, egui::StrokeKind::Inside);

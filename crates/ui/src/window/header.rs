@@ -3,25 +3,39 @@
 use egui::{Align, Frame, Layout, RichText, Sense, TextEdit, Ui, UiBuilder, vec2};
 use sounder_signal::Spec;
 
+use crate::presets::Session;
 use crate::widgets::{Icon, icon_button, menu_of, option};
 use crate::{Link, Panel, Step, theme};
 
 pub const HEIGHT: f32 = 46.0;
 /// The title takes no more, which leaves the middle of the bar free.
 const TITLE_WIDTH: f32 = 300.0;
-/// A narrower bar keeps only the logo, undo and the settings.
+/// A narrower bar keeps only the logo, the presets, undo and the settings.
 const FULL_WIDTH: f32 = 420.0;
 const ZOOMS: [f32; 6] = [0.75, 1.0, 1.25, 1.5, 1.75, 2.0];
 
-pub fn show(ui: &mut Ui, spec: &Spec, panel: &mut dyn Panel, link: &mut dyn Link) {
+pub fn show(
+    ui: &mut Ui,
+    spec: &Spec,
+    panel: &mut Box<dyn Panel>,
+    link: &mut dyn Link,
+    mut presets: Option<Session<'_>>,
+) {
     let rect = ui.max_rect();
     ui.painter().rect_filled(rect, 0, theme::SURFACE);
     ui.painter().hline(rect.x_range(), rect.bottom() - 0.5, (1.0, theme::LINE));
     let inside = UiBuilder::new().max_rect(rect.shrink2(vec2(12.0, 0.0)));
     ui.scope_builder(inside.layout(Layout::right_to_left(Align::Center)), |ui| {
         let full = rect.width() >= FULL_WIDTH;
-        buttons(ui, panel, link, full);
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| names(ui, spec, panel, full));
+        buttons(ui, panel.as_mut(), link, full);
+        step_buttons(ui, panel, presets.as_mut());
+        if let Some(presets) = &mut presets {
+            if full {
+                divider(ui);
+            }
+            presets.show(ui, rect.width(), panel);
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| names(ui, spec, panel.as_mut(), full));
     });
 }
 
@@ -66,10 +80,22 @@ fn buttons(ui: &mut Ui, panel: &mut dyn Panel, link: &mut dyn Link, full: bool) 
     if full {
         sound_buttons(ui, link);
     }
+}
+
+fn step_buttons(ui: &mut Ui, panel: &mut Box<dyn Panel>, mut presets: Option<&mut Session<'_>>) {
     for (step, icon, name) in [(Step::Redo, Icon::Redo, "Redo"), (Step::Undo, Icon::Undo, "Undo")] {
-        let button = ui.add_enabled_ui(panel.can_step(step), |ui| icon_button(ui, icon, name, None));
-        if button.inner.on_hover_text(name).clicked() {
-            panel.step(step);
+        let is_load = presets.as_ref().is_some_and(|presets| presets.can_step(step, panel.as_ref()));
+        let button =
+            ui.add_enabled_ui(is_load || panel.can_step(step), |ui| icon_button(ui, icon, name, None));
+        if button
+            .inner
+            .on_hover_text(if is_load { format!("{name} the loading of a preset") } else { name.into() })
+            .clicked()
+        {
+            match &mut presets {
+                Some(presets) => presets.step(step, panel),
+                None => panel.step(step),
+            }
         }
     }
 }

@@ -9,6 +9,8 @@ use std::time::Duration;
 use egui::{Align, Frame, Label, Layout, Margin, Rect, RichText, Sense, Ui, UiBuilder, Vec2};
 use sounder_signal::Spec;
 
+use crate::chooser::Chooser;
+use crate::presets::{PresetLink, Presets, Session};
 use crate::widgets::{Icon, icon_button};
 use crate::{Link, Panel, Side, fonts, theme};
 
@@ -20,13 +22,15 @@ const PANEL_MARGIN: f32 = 12.0;
 pub struct Window {
     spec: &'static Spec,
     panel: Box<dyn Panel>,
+    chooser: Chooser,
     dismissed_notice: Option<String>,
+    presets: Presets,
 }
 
 impl Window {
     /// The editor around a panel.
     pub fn new(spec: &'static Spec, panel: Box<dyn Panel>) -> Self {
-        Self { spec, panel, dismissed_notice: None }
+        Self { spec, panel, chooser: Chooser::default(), dismissed_notice: None, presets: Presets::default() }
     }
 
     /// Installs the theme and the fonts. Call it once for each new context, before its first frame.
@@ -37,15 +41,25 @@ impl Window {
         context.options_mut(|options| options.zoom_with_keyboard = false);
     }
 
-    /// Draws one frame, filling `ui`.
+    /// Draws one frame with no preset browser, filling `ui`.
     pub fn show(&mut self, ui: &mut Ui, link: &mut dyn Link) {
+        self.draw(ui, link, None);
+    }
+
+    /// Draws one frame with the preset browser, filling `ui`.
+    pub fn show_with_presets(&mut self, ui: &mut Ui, link: &mut dyn Link, presets: &mut dyn PresetLink) {
+        self.draw(ui, link, Some(presets));
+    }
+
+    fn draw(&mut self, ui: &mut Ui, link: &mut dyn Link, presets: Option<&mut dyn PresetLink>) {
         ui.ctx().request_repaint_after(FRAME);
         self.panel.refresh();
 
         let whole = ui.available_rect_before_wrap();
         ui.painter().rect_filled(whole, 0, theme::BACKDROP);
         let (top, mut rest) = whole.split_top_bottom_at_y(whole.top() + header::HEIGHT);
-        header::show(&mut region(ui, "header", top), self.spec, self.panel.as_mut(), link);
+        let presets = presets.map(|link| Session { presets: &mut self.presets, link });
+        header::show(&mut region(ui, "header", top), self.spec, &mut self.panel, link, presets);
         rest.min.y += self.notice(&mut region(ui, "notice", rest), link);
 
         let width = strip::width(whole.width());
@@ -53,20 +67,16 @@ impl Window {
         let (left, rest) = rest.split_left_right_at_x(rest.left() + width_for(self.spec.inputs));
         let (middle, right) = rest.split_left_right_at_x(rest.right() - width_for(self.spec.outputs));
         self.panel.show(&mut region(ui, "panel", middle.shrink(PANEL_MARGIN)), link);
-        strip::show(
-            &mut region(ui, "inputs", left),
-            Side::Inputs,
-            self.spec.inputs,
-            self.panel.as_mut(),
-            link,
-        );
-        strip::show(
-            &mut region(ui, "outputs", right),
-            Side::Outputs,
-            self.spec.outputs,
-            self.panel.as_mut(),
-            link,
-        );
+        for (name, side, rect) in [("inputs", Side::Inputs, left), ("outputs", Side::Outputs, right)] {
+            strip::show(
+                &mut region(ui, name, rect),
+                self.spec,
+                side,
+                self.panel.as_mut(),
+                &mut self.chooser,
+                link,
+            );
+        }
         ui.advance_cursor_after_rect(whole);
     }
 

@@ -1,6 +1,7 @@
 //! The shared widgets, driven as a user drives them.
 
 mod buffer;
+mod presets;
 mod text_area;
 mod window;
 

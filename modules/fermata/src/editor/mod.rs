@@ -112,6 +112,10 @@ impl NotePanel {
 }
 
 impl Panel for NotePanel {
+    fn resume(&mut self) {
+        self.loads = Some(self.control.note().loads);
+    }
+
     fn refresh(&mut self) {
         let note = self.control.note();
         self.settings.clone_from(&note.settings);

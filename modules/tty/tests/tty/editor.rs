@@ -4,7 +4,7 @@ use egui_kittest::kittest::Queryable;
 use serde_json::json;
 use sounder_signal::{Control, Module, Store};
 use sounder_tty::{PAUSE_PARAM, RATE_PARAM, Tty};
-use sounder_ui::{Editable, FakeLink, Window};
+use sounder_ui::{Editable, FakeLink, FileChooser, Window};
 
 use crate::{Rig, V1};
 
@@ -89,7 +89,9 @@ fn the_view_follows_a_line_per_sample_and_returns_to_the_end_after_a_pause() {
 #[test]
 fn saving_asks_before_it_replaces_a_file() {
     let (_, mut ui) = open("é\n");
-    let file = tempfile::NamedTempFile::new().unwrap();
+    let home = tempfile::tempdir().unwrap();
+    FileChooser::set_home(&ui.ctx, home.path());
+    let file = tempfile::NamedTempFile::new_in(&home).unwrap();
     click(&mut ui, &["Save…"]);
     type_over(&mut ui, "File", file.path().to_str().unwrap());
     click(&mut ui, &["Save"]);

@@ -56,6 +56,11 @@ impl Desk {
         }
     }
 
+    /// Keeps the history over the latest load.
+    pub fn resume(&mut self) {
+        self.loads = self.control.loads();
+    }
+
     pub fn refresh(&mut self) {
         if self.loads != self.control.loads() {
             *self = Self::new(self.control.clone());

@@ -116,6 +116,10 @@ impl Panel for VennPanel {
         }
     }
 
+    fn resume(&mut self) {
+        self.desk.resume();
+    }
+
     fn refresh(&mut self) {
         self.desk.refresh();
     }
