@@ -18,8 +18,6 @@ def main(bundle: Path, preset: Path, image: Path, browser_image: Path | None = N
         time.sleep(3)
         editor.photograph(image)
         if browser_image:
-            editor.browse("lesson 4")
-            editor.press("Return")
             editor.browse("")
             editor.xdotool("mousemove", 0, 0, "sleep", 1)
             editor.photograph(browser_image)

@@ -14,6 +14,8 @@ from numpy.testing import assert_array_equal
 from pedalboard.io import AudioFile
 
 ROOT = Path(__file__).parents[2]
+# Long enough for an echo to come back.
+TRACK = signals(2, RATE)
 NOISY = "OUT1 = IN2 * random(0, 1) + 1  OUT2 = IN1 / 3"
 
 
@@ -35,15 +37,15 @@ def test_a_converted_preset_gives_the_samples_that_render_does(vst3, tmp_path, s
     (tmp_path / "from-rack.vcvm").write_text(json.dumps(plugin_state.program(NOISY)))
     source = source if source.startswith("factory:") else tmp_path / source
     with AudioFile(str(tmp_path / "in.wav"), "w", RATE, 2, bit_depth=32) as file:
-        file.write(signals(2))
+        file.write(TRACK)
     sounder("convert", source, tmp_path / "a.vstpreset")
     sounder("render", source, "--inputs", tmp_path / "in.wav", "--output", tmp_path / "out.wav")
     with AudioFile(str(tmp_path / "out.wav")) as file:
         rendered = file.read(file.frames)
     plugin = pedalboard.load_plugin(str(vst3), plugin_name=plugin_name)
     plugin.load_preset(str(tmp_path / "a.vstpreset"))
-    assert not np.array_equal(rendered, signals(2))
-    assert_array_equal(plugin(signals(2), RATE), rendered)
+    assert not np.array_equal(rendered, TRACK)
+    assert_array_equal(plugin(TRACK, RATE), rendered)
 
 
 def test_a_browsed_preset_reaches_the_project_with_its_name_params_and_unknown_keys(vst3, tmp_path):
