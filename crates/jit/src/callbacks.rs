@@ -22,7 +22,7 @@ pub fn unary(operation: Unary) -> Option<extern "C" fn(f32) -> f32> {
             }
         };
     }
-    table!(Sine, Log2, LogE, Log10)
+    table!(Sine, Cosine, Exp, Tanh, Log2, LogE, Log10)
 }
 
 /// As [`unary`].
@@ -40,7 +40,7 @@ pub fn binary(operation: Binary) -> Option<extern "C" fn(f32, f32) -> f32> {
             }
         };
     }
-    table!(Remainder, Power)
+    table!(Remainder, Power, Angle)
 }
 
 /// Has the machine carry out a service or a write to an array, with the values in [`Context::given`].

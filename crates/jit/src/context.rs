@@ -4,7 +4,7 @@ use std::any::Any;
 use std::mem::offset_of;
 use std::ptr::{null, null_mut};
 
-use sounder_lang::ir::{INPUTS, MAX_ARGUMENTS, NO_CHANNEL, OUTPUTS, Program, Slot, Timeline};
+use sounder_lang::ir::{INPUTS, MAX_ARGUMENTS, NO_CHANNEL, OUTPUTS, Program, Slot};
 use sounder_lang::machine::Turn;
 use sounder_lang::{Machine, Ports};
 use sounder_signal::{Cable, MAX_FRAMES};
@@ -119,6 +119,6 @@ pub fn output_offset(output: usize, channel: usize) -> usize {
 }
 
 /// Where a machine has a timeline.
-pub fn timeline_offset(timeline: Timeline) -> usize {
-    offset_of!(Machine, timelines) + timeline as usize * Cable::STRIDE * size_of::<f32>()
+pub fn timeline_offset(timeline: usize) -> usize {
+    offset_of!(Machine, timelines) + timeline * Cable::STRIDE * size_of::<f32>()
 }

@@ -15,7 +15,7 @@ use cranelift_frontend::FunctionBuilder;
 use sounder_lang::ir::{Array, Binary, Unary};
 use sounder_lang::limits::MAX_CELLS;
 use sounder_lang::machine::{PAGE_BITS, TABLE_LENGTH};
-use sounder_lang::math::{Arithmetic, NEAR_ANGLE, clamp, sine_near};
+use sounder_lang::math::{Arithmetic, NEAR_ANGLE, clamp, cosine_near, sine_near};
 
 use crate::callbacks;
 use crate::context::Context;
@@ -177,10 +177,10 @@ impl<'f> Emitter<'f> {
         result
     }
 
-    fn sine(&mut self, x: Value, far: *const ()) -> Value {
+    fn wave(&mut self, x: Value, near: fn(&mut Self, Value) -> Value, far: *const ()) -> Value {
         let size = self.unary(Unary::Abs, x);
         let is_near = self.with(Binary::AtMost, size, NEAR_ANGLE);
-        self.either(is_near, |emitter| sine_near(emitter, x), |emitter| emitter.call_on_floats(far, &[x]))
+        self.either(is_near, |emitter| near(emitter, x), |emitter| emitter.call_on_floats(far, &[x]))
     }
 
     /// Phases and ring buffers wrap at most once, and that needs no division.
@@ -207,6 +207,20 @@ impl<'f> Emitter<'f> {
         let ordinary = self.with(Binary::Smaller, floored, MAX_CELLS as f32);
         let cell = self.whole(ordinary);
         self.builder.ins().umin(cell, none)
+    }
+
+    /// An array's length, as an integer.
+    pub fn length(&mut self, array: Array) -> Value {
+        let lengths = self.address(offset_of!(Context, lengths));
+        let length = self.load(I32, lengths, array.0 as usize * size_of::<u32>());
+        self.builder.ins().uextend(I64, length)
+    }
+
+    /// The same as a float.
+    pub fn length_as_float(&mut self, array: Array) -> Value {
+        let length = self.length(array);
+        let float = self.builder.ins().fcvt_from_sint(F32, length);
+        self.builder.ins().splat(F32X4, float)
     }
 
     /// Where a cell's page starts in the pool; 0 if it has none.
@@ -260,8 +274,12 @@ impl Arithmetic for Emitter<'_> {
                 let shifted = self.builder.ins().ishl_imm_u(bits, 31);
                 self.builder.ins().bitcast(F32X4, SAME_BITS, shifted)
             }
-            Unary::Sine => self.sine(x, function),
-            Unary::Log2 | Unary::LogE | Unary::Log10 => self.call_on_floats(function, &[x]),
+            Unary::Sine => self.wave(x, sine_near, function),
+            Unary::Cosine => self.wave(x, cosine_near, function),
+            Unary::Root => self.builder.ins().sqrt(x),
+            Unary::Exp | Unary::Tanh | Unary::Log2 | Unary::LogE | Unary::Log10 => {
+                self.call_on_floats(function, &[x])
+            }
         }
     }
 
@@ -293,7 +311,7 @@ impl Arithmetic for Emitter<'_> {
                 self.select(is_free, a, clamped)
             }
             Binary::Remainder => self.remainder(a, b, function),
-            Binary::Power => self.call_on_floats(function, &[a, b]),
+            Binary::Power | Binary::Angle => self.call_on_floats(function, &[a, b]),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Formulas: single expressions over named values, run by the same engines as programs.
 
 use sounder_signal::vectors::widest;
-use sounder_signal::{Cable, FlushDenormals, MAX_CHANNELS, Problem, carried};
+use sounder_signal::{Cable, MAX_CHANNELS, Problem, carried};
 
 use crate::ir::{INPUTS, OUTPUTS, Program};
 use crate::{Machine, Ports, Ready, lower, syntax};
@@ -12,9 +12,8 @@ use crate::{Machine, Ports, Ready, lower, syntax};
 /// # Errors
 /// The first error in the text.
 pub fn compile_formula(text: &str, names: &[&str]) -> Result<Program, Problem> {
-    let _flush = FlushDenormals::begin();
     let names = &names[..names.len().min(MAX_CHANNELS)];
-    lower::lower_formula(text, &syntax::parse_formula(text, names)?)
+    crate::with_room(|| lower::lower_formula(text, &syntax::parse_formula(text, names)?))
 }
 
 /// Evaluates any number of formulas, a block at a time. Only [`new`](Self::new) allocates.

@@ -96,7 +96,8 @@ fn execute(inst: &Inst, temps: &[f32], machine: &mut Machine, ports: &Ports<'_>,
         Inst::LoadChannel(output, channel) => {
             return machine.get(Slot::output(output, value(channel) as usize));
         }
-        Inst::Timeline(timeline) => return machine.timelines[timeline as usize][frame],
+        Inst::Timeline(timeline) => return machine.timelines[timeline][frame],
+        Inst::Length(array) => return machine.storage.arrays.length(array) as f32,
         Inst::ReadCell(array, index) => {
             return f32::from_bits(machine.storage.arrays.get(array, Arrays::cell(value(index))));
         }

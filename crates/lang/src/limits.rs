@@ -32,3 +32,9 @@ pub const MAX_WAITING_MESSAGES: usize = 101;
 
 /// The bytes that can wait at one output.
 pub const MAX_WAITING_BYTES: usize = 1 << 20;
+
+/// The most cells that `sort` takes.
+pub const MAX_SORTED_CELLS: usize = 500_000;
+
+/// The MIDI events that can wait for their time, and that can be sent in one burst.
+pub const MAX_WAITING_EVENTS: usize = 2048;

@@ -15,6 +15,8 @@ pub struct Entry {
     pub example: &'static str,
     /// Where it is listed.
     pub group: Group,
+    /// Whether the original Rack module has it.
+    pub is_in_rack: bool,
 }
 
 /// A heading in the reference.
@@ -28,6 +30,10 @@ pub enum Group {
     Ports,
     /// The clock.
     Time,
+    /// Notes and controllers.
+    Midi,
+    /// Whole arrays.
+    Tables,
     /// Strings and printing.
     Text,
 }
@@ -40,6 +46,8 @@ impl Group {
             Self::Maths => "Maths",
             Self::Ports => "Ports",
             Self::Time => "Time",
+            Self::Midi => "MIDI",
+            Self::Tables => "Tables",
             Self::Text => "Text",
         }
     }
@@ -147,6 +155,78 @@ const FORMS: &[(Group, [&str; 4])] = &[
         ],
     ),
     (
+        Group::Statements,
+        [
+            "PARAM",
+            "PARAM name FROM low TO high DEFAULT value STEP size LOG UNIT \"text\"",
+            "A knob on the panel, which the host can automate. Everything after the range is optional.",
+            "PARAM level FROM 0 TO 2 DEFAULT 1\nOUT1 = IN1 * level",
+        ],
+    ),
+    (
+        Group::Statements,
+        [
+            "FUNCTION",
+            "FUNCTION name(values) … END FUNCTION",
+            "Defines a function of your own. It takes no time.",
+            "FUNCTION half(x)\n  RETURN x / 2\nEND FUNCTION\nOUT1 = half(IN1)",
+        ],
+    ),
+    (
+        Group::Statements,
+        [
+            "RETURN",
+            "RETURN value",
+            "Ends a FUNCTION and gives its value.",
+            "FUNCTION square(x)\n  RETURN x * x\nEND FUNCTION",
+        ],
+    ),
+    (
+        Group::Statements,
+        [
+            "SUB",
+            "SUB name(values) … END SUB",
+            "Defines a statement of your own. It may wait.",
+            "SUB pulse(ms)\n  OUT1 = 10\n  WAIT ms\n  OUT1 = 0\nEND SUB\npulse(50)\nWAIT 200",
+        ],
+    ),
+    (
+        Group::Statements,
+        [
+            "LOCAL",
+            "LOCAL names",
+            "Variables that belong to one call, and start at 0.",
+            "FUNCTION total(n)\n  LOCAL i, all_so_far\n  FOR i = 1 TO n\n    all_so_far = all_so_far + IN1[i]\n  NEXT\n  RETURN all_so_far\nEND FUNCTION",
+        ],
+    ),
+    (
+        Group::Statements,
+        [
+            "STATIC",
+            "STATIC names",
+            "Variables that keep their values, separately for each place that calls.",
+            "FUNCTION smooth(x)\n  STATIC y\n  y = y + (x - y) * 0.01\n  RETURN y\nEND FUNCTION\nOUT1 = smooth(IN1)\nOUT2 = smooth(IN2)",
+        ],
+    ),
+    (
+        Group::Time,
+        [
+            "BEATS",
+            "WAIT n BEATS",
+            "Pauses this block for so many quarter notes. A loop of these never drifts.",
+            "play(c4, 100, 50)\nWAIT 0.5 BEATS",
+        ],
+    ),
+    (
+        Group::Midi,
+        [
+            "ON",
+            "ON NOTE(pitch, velocity) or ON CC(number, value) … END ON",
+            "Runs for each MIDI event of its kind, which then does not pass through. A third name takes the channel.",
+            "ON NOTE(pitch, velocity)\n  send_note(pitch, velocity)\n  send_note(pitch + 7 / 12, velocity)\nEND ON",
+        ],
+    ),
+    (
         Group::Text,
         [
             "debug",
@@ -159,12 +239,19 @@ const FORMS: &[(Group, [&str; 4])] = &[
 
 /// Every statement and function, by group.
 pub fn entries() -> Vec<Entry> {
+    static ENTRIES: std::sync::LazyLock<Vec<Entry>> = std::sync::LazyLock::new(gather);
+    ENTRIES.clone()
+}
+
+fn gather() -> Vec<Entry> {
     let forms = FORMS.iter().map(|&(group, [name, signature, about, example])| Entry {
         name,
         signature: signature.to_owned(),
         about,
         example,
         group,
+        is_in_rack: crate::compile(example, &mut crate::Symbols::default())
+            .is_ok_and(|program| program.beyond_rack.is_none()),
     });
     let functions = builtins::all().map(|builtin| Entry {
         name: builtin.name,
@@ -172,6 +259,7 @@ pub fn entries() -> Vec<Entry> {
         about: builtin.about,
         example: builtin.example,
         group: builtin.group,
+        is_in_rack: builtin.origin == builtins::Origin::Basically,
     });
     let mut entries: Vec<_> = functions.chain(forms).collect();
     entries.sort_by_key(|entry| entry.group);

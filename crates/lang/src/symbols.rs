@@ -14,6 +14,19 @@ pub struct Symbols {
     arrays: HashMap<(String, bool), usize>,
 }
 
+/// Where a machine has what a name stands for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Kept {
+    /// A variable.
+    Number(Slot),
+    /// A string, in this cell of [`Array::STRINGS`].
+    String(usize),
+    /// An array of numbers.
+    Numbers(Array),
+    /// An array of strings.
+    Strings(Array),
+}
+
 fn number<K: std::hash::Hash + Eq>(names: &mut HashMap<K, usize>, name: K) -> usize {
     let next = names.len();
     *names.entry(name).or_insert(next)
@@ -31,6 +44,19 @@ impl Symbols {
 
     pub(crate) fn array(&mut self, name: String, of_strings: bool) -> Array {
         Array(1 + number(&mut self.arrays, (name, of_strings)) as u32)
+    }
+
+    /// Every name so far, spelled with its `$` and `[]`, and where it is kept. A STATIC's name starts with its
+    /// chain of calls, as in `smooth#2/y`.
+    pub fn names(&self) -> impl Iterator<Item = (String, Kept)> {
+        let variables =
+            self.variables.iter().map(|(name, &number)| (name.clone(), Kept::Number(Slot::variable(number))));
+        let strings = self.strings.iter().map(|(name, &cell)| (format!("{name}$"), Kept::String(cell)));
+        let arrays = self.arrays.iter().map(|((name, of_strings), &number)| match Array(1 + number as u32) {
+            array if *of_strings => (format!("{name}$[]"), Kept::Strings(array)),
+            array => (format!("{name}[]"), Kept::Numbers(array)),
+        });
+        variables.chain(strings).chain(arrays)
     }
 
     pub(crate) fn variable_count(&self) -> usize {

@@ -14,7 +14,8 @@ pub const MAX_FRAMES: usize = 256;
 pub fn carried(volts: Volts) -> Volts {
     // By the bits, since with denormals flushed they would compare equal to zero.
     let magnitude = volts.abs().to_bits();
-    let is_ordinary = (f32::MIN_POSITIVE.to_bits()..=f32::MAX.to_bits()).contains(&magnitude) | (magnitude == 0);
+    let is_ordinary =
+        (f32::MIN_POSITIVE.to_bits()..=f32::MAX.to_bits()).contains(&magnitude) | (magnitude == 0);
     if is_ordinary { volts } else { 0.0 }
 }
 

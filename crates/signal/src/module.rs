@@ -120,6 +120,12 @@ pub trait Control: Any + Send + Sync {
         None
     }
 
+    /// Sets the module's own knob of this name, if it has one, to what a user means by `text`; or says what
+    /// to give instead.
+    fn set_knob(&self, _name: &str, _text: &str) -> Option<Result<(), String>> {
+        None
+    }
+
     /// Takes what has come by text channel for an input.
     fn hear(&self, _input: usize, _heard: Heard<'_>) {}
 

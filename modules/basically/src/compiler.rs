@@ -2,14 +2,18 @@
 
 use std::sync::Arc;
 
+use parking_lot::Mutex;
 use sounder_jit::Tuner;
 use sounder_lang::machine::Storage;
 use sounder_lang::{Ready, Symbols};
 use sounder_signal::{Engine, Problem, Sender};
 
+use crate::knobs::{Knobs, Turning};
+
 /// A program on its way to the audio thread; on the way back, the program that it replaced.
 pub(crate) struct Parcel {
     pub ready: Ready,
+    pub knobs: Turning,
     /// Whether variables and outputs are cleared first.
     pub starts_clean: bool,
     /// Sent once, with the first program that needs it.
@@ -23,11 +27,13 @@ pub(crate) struct Compiler {
     sender: Sender<Parcel>,
     has_sent_storage: bool,
     tuner: Option<Tuner>,
+    /// Behind a lock of their own, which the editor and the host take while a compile is under way.
+    knobs: Arc<Mutex<Knobs>>,
 }
 
 impl Compiler {
-    pub fn new(engine: Engine, sender: Sender<Parcel>) -> Self {
-        Self { engine, symbols: Symbols::default(), sender, has_sent_storage: false, tuner: None }
+    pub fn new(engine: Engine, sender: Sender<Parcel>, knobs: Arc<Mutex<Knobs>>) -> Self {
+        Self { engine, symbols: Symbols::default(), sender, has_sent_storage: false, tuner: None, knobs }
     }
 
     /// Puts a program live that keeps the variables so far. Only if their names leave no room for its own
@@ -55,9 +61,10 @@ impl Compiler {
         };
         let storage = (program.usage.storage && !self.has_sent_storage).then(reserve).transpose()?;
         self.has_sent_storage |= storage.is_some();
-        let ready;
+        let (ready, knobs);
+        knobs = self.knobs.lock().define(&program.knobs);
         (ready, self.tuner) = sounder_jit::prepare_tuned(Arc::new(program), self.engine);
-        let mut parcel = Parcel { ready, starts_clean, storage };
+        let mut parcel = Parcel { ready, knobs, starts_clean, storage };
         if let Some(unopened) = self.sender.recall() {
             parcel.starts_clean |= unopened.starts_clean;
             parcel.storage = parcel.storage.or(unopened.storage);

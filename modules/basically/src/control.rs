@@ -4,11 +4,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
+use sounder_jacks::Knob;
 use sounder_lang::Symbols;
 use sounder_signal::{Control, Data, DataError, Fields, Problem, Saved, Setup, Store, mailbox};
 
 use crate::compiler::Compiler;
 use crate::console::{self, Console, Printed};
+use crate::knobs::Knobs;
 use crate::shared::Shared;
 use crate::{BasicallyProcessor, Settings};
 
@@ -52,6 +54,7 @@ pub struct BasicallyControl {
     compiler: Mutex<Compiler>,
     document: Mutex<Document>,
     console: Mutex<Console>,
+    knobs: Arc<Mutex<Knobs>>,
     shared: Arc<Shared>,
 }
 
@@ -66,8 +69,10 @@ pub(crate) fn create(setup: &Setup) -> (BasicallyControl, BasicallyProcessor) {
         revision: 0,
         text_revision: 0,
     };
+    let knobs = Arc::<Mutex<Knobs>>::default();
     let control = BasicallyControl {
-        compiler: Mutex::new(Compiler::new(setup.engine, sender)),
+        compiler: Mutex::new(Compiler::new(setup.engine, sender, knobs.clone())),
+        knobs,
         document: Mutex::new(document),
         console: Mutex::new(console),
         shared: shared.clone(),
@@ -116,6 +121,17 @@ impl BasicallyControl {
         document.settings = settings;
     }
 
+    /// The knobs of the program's PARAMs, each with its present value. A knob's own `value` is its default.
+    pub fn knobs(&self) -> Vec<(Knob, f32)> {
+        self.knobs.lock().all().map(|(knob, value)| (knob.clone(), value)).collect()
+    }
+
+    /// Sets the knob in a slot, counted from 0.
+    pub fn turn_knob(&self, slot: usize, value: f32) {
+        self.knobs.lock().turn(slot, value);
+        self.document.lock().revision += 1;
+    }
+
     /// Whether the RUN light is on.
     pub fn is_running(&self) -> bool {
         self.shared.is_running()
@@ -154,6 +170,8 @@ impl Control for BasicallyControl {
         let last_good = Fields(&saved.own).text(LAST_GOOD_TEXT)?.unwrap_or_default();
 
         let mut compiler = self.compiler.lock();
+        let knobs = Knobs::read(&saved.own, &self.knobs.lock())?;
+        *self.knobs.lock() = knobs;
         self.set_settings(settings);
         self.clear_console();
         let outcome = compiler.load(text);
@@ -180,6 +198,7 @@ impl Control for BasicallyControl {
         if store == Store::Project && document.good_text != document.text && !document.good_text.is_empty() {
             own.insert(LAST_GOOD_TEXT.to_owned(), (*document.good_text).into());
         }
+        self.knobs.lock().write(&mut own, store);
         Saved { rack, own }
     }
 
@@ -199,6 +218,21 @@ impl Control for BasicallyControl {
             Status::Fix(problem) => vec![problem],
             Status::Good | Status::Compiling => Vec::new(),
         }
+    }
+
+    fn knob_text(&self, slot: usize, position: f32) -> Option<String> {
+        self.knobs.lock().in_slot(slot).map(|knob| format!("{}: {}", knob.name, knob.display(position)))
+    }
+
+    fn knob_position(&self, slot: usize, text: &str) -> Option<f32> {
+        self.knobs.lock().in_slot(slot).and_then(|knob| Some(knob.position_of(knob.parse(text)?)))
+    }
+
+    fn set_knob(&self, name: &str, text: &str) -> Option<Result<(), String>> {
+        let (knob, _) = self.knobs().into_iter().find(|(knob, _)| knob.name.eq_ignore_ascii_case(name))?;
+        let value =
+            knob.parse(text).ok_or_else(|| format!("give a number from {} to {}", knob.min, knob.max));
+        Some(value.map(|value| self.turn_knob(knob.index(), value)))
     }
 
     fn beyond_rack(&self) -> Option<Problem> {

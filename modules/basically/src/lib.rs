@@ -8,6 +8,7 @@ mod console;
 mod control;
 mod editor;
 mod jacks;
+mod knobs;
 mod processor;
 mod rack_jacks;
 mod settings;

@@ -9,6 +9,7 @@ use sounder_signal::{Block, Daw, Processor, Receiver};
 
 use crate::compiler::Parcel;
 use crate::console::{Printer, Tee};
+use crate::knobs::Turning;
 use crate::shared::Shared;
 use crate::style::{Run, Starter, Style};
 use crate::{RUN_INPUT, RUN_PARAM, STYLE_PARAM};
@@ -20,6 +21,7 @@ const AFTERGLOW_SECONDS: f32 = 0.05;
 pub struct BasicallyProcessor {
     player: Player,
     starter: Starter,
+    knobs: Turning,
     parcels: Receiver<Parcel>,
     printer: Printer,
     shared: Arc<Shared>,
@@ -34,6 +36,7 @@ impl BasicallyProcessor {
         Self {
             player: Player::new(),
             starter: Starter::new(),
+            knobs: Turning::default(),
             parcels,
             printer,
             shared,
@@ -59,7 +62,9 @@ impl BasicallyProcessor {
                 self.starter = Starter::new();
             }
             self.player.swap(&mut parcel.ready);
+            std::mem::swap(&mut self.knobs, &mut parcel.knobs);
         });
+        self.knobs.follow(&daw.knobs, &mut self.player);
         let clamps = self.shared.clamps();
         if std::mem::replace(&mut self.clamps, clamps) != clamps {
             self.player.set_clamps(clamps);
@@ -99,19 +104,20 @@ impl Processor for BasicallyProcessor {
             is_pressed: block.params[RUN_PARAM] > 0.0,
         };
         let mut ports = Ports { inputs: block.inputs, outputs: block.outputs };
-        self.player.begin_block(&mut ports, block.frames);
+        self.player.begin_block(&mut ports, block.frames, block.daw);
         self.starter.play(
             &mut self.player,
             &mut ports,
             &run,
             &mut Tee { printer: &mut self.printer, sink: block.text },
         );
+        self.player.end_block(block.frames, block.daw);
         self.report();
     }
 
     fn bypass(&mut self, block: &mut Block<'_>) {
         self.take_changes(block.daw);
-        self.player.bypass(block.frames);
+        self.player.bypass(block.frames, block.daw);
         block.outputs.iter_mut().for_each(|output| output.silence(block.frames));
     }
 }

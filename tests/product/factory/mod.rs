@@ -2,6 +2,7 @@
 //!
 //! The host plays at 120 beats a minute unless a test says otherwise.
 
+mod additions;
 mod effects;
 mod instruments;
 mod listen;
@@ -45,6 +46,7 @@ fn preset(wanted: &str) -> Plugin {
 #[test]
 fn every_preset_has_a_description_comments_and_a_test() {
     let tests = [
+        include_str!("additions.rs"),
         include_str!("effects.rs"),
         include_str!("instruments.rs"),
         include_str!("modules.rs"),

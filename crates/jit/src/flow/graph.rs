@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Index;
 
-use sounder_lang::ir::{Array, Binary, Folded, Slot, Timeline, Unary, is_set, select};
+use sounder_lang::ir::{Array, Binary, Folded, Slot, Unary, is_set, select};
 
 /// A node's place in its graph. A node comes after its operands.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,7 +27,9 @@ pub enum Node {
     Previous(State, Id),
     /// An input's channel.
     Input(usize, usize),
-    Timeline(Timeline),
+    Timeline(usize),
+    /// An array's length, which no flow that reads it changes.
+    Length(Array),
     /// This one of the frame's random numbers.
     Draw(u64),
     Unary(Unary, Id),
@@ -53,9 +55,12 @@ pub enum Node {
 impl Node {
     pub fn operands(self) -> impl Iterator<Item = Id> {
         let operands = match self {
-            Self::Constant(_) | Self::Held(_) | Self::Input(..) | Self::Timeline(_) | Self::Draw(_) => {
-                [None; 3]
-            }
+            Self::Constant(_)
+            | Self::Length(_)
+            | Self::Held(_)
+            | Self::Input(..)
+            | Self::Timeline(_)
+            | Self::Draw(_) => [None; 3],
             Self::Previous(_, a)
             | Self::Unary(_, a)
             | Self::Gather(_, a)
@@ -129,7 +134,12 @@ impl Graph {
         }
         let is_pure = matches!(
             node,
-            Node::Unary(..) | Node::Binary(..) | Node::Select(..) | Node::Gather(..) | Node::Guard(_)
+            Node::Unary(..)
+                | Node::Binary(..)
+                | Node::Select(..)
+                | Node::Gather(..)
+                | Node::Length(_)
+                | Node::Guard(_)
         );
         let is_steady = is_pure && node.operands().all(|operand| self.is_steady(operand));
         self.insert(Entry { node, is_steady, expected: self.expect(node) })

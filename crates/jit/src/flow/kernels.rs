@@ -65,6 +65,24 @@ pub fn unary(operation: Unary, x: &[f32], out: &mut [f32]) {
             #[inline(always)]
             |x| math::sine_near(&mut Floats, x),
         ),
+        Unary::Cosine if !any(x, |_, x| x.abs() > NEAR_ANGLE) => map(
+            x,
+            out,
+            #[inline(always)]
+            |x| math::cosine_near(&mut Floats, x),
+        ),
+        Unary::Exp => map(
+            x,
+            out,
+            #[inline(always)]
+            |x| math::exp(x),
+        ),
+        Unary::Tanh => map(
+            x,
+            out,
+            #[inline(always)]
+            |x| math::tanh(x),
+        ),
         Unary::Log2 => map(
             x,
             out,

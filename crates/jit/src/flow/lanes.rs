@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use sounder_lang::ir::Timeline;
 use sounder_signal::Cable;
 
 use super::graph::{Id, Node};
@@ -26,7 +25,7 @@ pub enum Home {
     /// This one of its lanes.
     Lane(usize),
     Input(usize, usize),
-    Timeline(Timeline),
+    Timeline(usize),
 }
 
 #[derive(Debug, Default)]

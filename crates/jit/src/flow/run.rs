@@ -63,7 +63,7 @@ impl<'s> Sources<'s> {
                 &before.get(lane).unwrap_or_else(|| &after[lane - before.len() - 1]).0[self.frames.clone()]
             }
             Home::Input(input, channel) => &self.inputs[input].channel(channel)[self.frames.clone()],
-            Home::Timeline(timeline) => &self.timelines[timeline as usize][self.frames.clone()],
+            Home::Timeline(timeline) => &self.timelines[timeline][self.frames.clone()],
         }
     }
 

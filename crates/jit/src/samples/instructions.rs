@@ -3,7 +3,7 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder as _, Value};
 use sounder_lang::ir::{Array, Inst, NO_CHANNEL, Slot, Temp};
 use sounder_lang::machine::Arrays;
@@ -56,6 +56,7 @@ impl Writer<'_, '_> {
                 let address = self.emitter.item(self.machine, self.frame, 2);
                 self.emitter.load_one(address, timeline_offset(timeline))
             }
+            Inst::Length(array) => self.emitter.length_as_float(array),
             Inst::ReadCell(array, index) => {
                 let cell = self.cell(index);
                 self.emitter.read_cell(array, cell)
@@ -106,9 +107,7 @@ impl Writer<'_, '_> {
     /// A write within the array's length, to a page that it has, is inline. The machine does the others.
     fn write_cell(&mut self, inst: &Inst, array: Array, index: Temp, new: Temp) {
         let [within, present, grow, after] = [(); 4].map(|()| self.emitter.builder.create_block());
-        let (cell, lengths) = (self.cell(index), self.emitter.address(offset_of!(Context, lengths)));
-        let length = self.emitter.load(I32, lengths, array.0 as usize * size_of::<u32>());
-        let length = self.emitter.builder.ins().uextend(I64, length);
+        let (cell, length) = (self.cell(index), self.emitter.length(array));
         self.emitter.branch_on(IntCC::UnsignedLessThan, [cell, length], within, grow);
 
         self.emitter.go_on_in(within);

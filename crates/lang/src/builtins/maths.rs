@@ -27,6 +27,18 @@ const fn pure(
     }
 }
 
+const fn added(
+    name: &'static str,
+    params: &'static [(&'static str, Takes)],
+    about: &'static str,
+    example: &'static str,
+    lower: fn(&mut Builder, &Given) -> Temp,
+) -> Builtin {
+    pure(name, params, about, example, lower).from(Origin::Sounder)
+}
+
+const MIDDLE_C_HERTZ: f32 = 261.6256;
+
 pub const TABLE: &[Builtin] = &[
     pure("abs", X, "x without its sign.", "OUT1 = abs(IN1)", |b, x| b.unary(Unary::Abs, x[0])),
     pure("floor", X, "The whole number at or below x.", "OUT1 = floor(IN1 * 12) / 12", |b, x| {
@@ -86,6 +98,68 @@ pub const TABLE: &[Builtin] = &[
         |b, x| b.scale(x[0], [x[1], x[2]], [x[3], x[4]]),
     )
     .from(Origin::Venn),
+    added("cos", X, "The cosine of x, in radians.", "OUT1 = 5 * cos(2 * pi() * time())", |b, x| {
+        b.unary(Unary::Cosine, x[0])
+    }),
+    added("tan", X, "The tangent of x, in radians.", "g = tan(pi() * 1000 / sample_rate())", |b, x| {
+        let (sine, cosine) = (b.unary(Unary::Sine, x[0]), b.unary(Unary::Cosine, x[0]));
+        b.binary(Binary::Divide, sine, cosine)
+    }),
+    added(
+        "tanh",
+        X,
+        "A soft clip: x for a small x, and never beyond 1 either way.",
+        "OUT1 = 5 * tanh(IN1)",
+        |b, x| b.unary(Unary::Tanh, x[0]),
+    ),
+    added("exp", X, "e to the power of x.", "decay = exp(-1 / sample_rate())", |b, x| {
+        b.unary(Unary::Exp, x[0])
+    }),
+    added("sqrt", X, "The square root; 0 for a negative x.", "OUT1 = sqrt(IN1 * IN1 + IN2 * IN2)", |b, x| {
+        let not_negative = b.on(Binary::Larger, 0.0, x[0]);
+        b.unary(Unary::Root, not_negative)
+    }),
+    added(
+        "atan2",
+        &[("y", Takes::Number), ("x", Takes::Number)],
+        "The angle of the point (x, y), in radians.",
+        "OUT1 = atan2(IN2, IN1)",
+        |b, x| b.binary(Binary::Angle, x[0], x[1]),
+    ),
+    added(
+        "round",
+        X,
+        "The nearest whole number; halves go away from zero.",
+        "OUT1 = round(IN1 * 12) / 12",
+        |b, x| b.round(x[0]),
+    ),
+    added("pi", &[], "3.14159…", "OUT1 = 5 * sin(2 * pi() * time())", |b, _| {
+        b.constant(std::f32::consts::PI)
+    }),
+    added(
+        "hertz",
+        &[("volts", Takes::Number)],
+        "The frequency of a pitch: 261.6256 Hz at 0 V.",
+        "turn = mod(turn + hertz(a4) / sample_rate(), 1)",
+        |b, x| {
+            let ratio = b.on(Binary::Power, 2.0, x[0]);
+            b.with(Binary::Multiply, ratio, MIDDLE_C_HERTZ)
+        },
+    ),
+    added("volts", &[("hertz", Takes::Number)], "The pitch of a frequency.", "OUT1 = volts(440)", |b, x| {
+        let ratio = b.with(Binary::Divide, x[0], MIDDLE_C_HERTZ);
+        b.unary(Unary::Log2, ratio)
+    }),
+    Builtin {
+        nature: Nature::Statement,
+        ..added(
+            "seed",
+            &[("n", Takes::Number)],
+            "Starts the random values again, the same for the same n.",
+            "IF every(4) THEN seed(7) END IF",
+            |b, x| b.serve(Service::Seed, &[x[0]]),
+        )
+    },
     Builtin {
         name: "random",
         params: &[("from", Takes::Number), ("to", Takes::Number)],

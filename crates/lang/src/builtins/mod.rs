@@ -1,7 +1,9 @@
 //! The one table of built-in functions. It feeds the checker, both engines and the reference.
 
+mod host;
 mod maths;
 mod signals;
+mod tables;
 
 use crate::ir::Temp;
 use crate::lower::{Builder, Given};
@@ -11,7 +13,7 @@ use crate::reference::Group;
 #[derive(Debug)]
 pub struct Builtin {
     pub name: &'static str,
-    /// The name of each argument in the signature, and what it must be.
+    /// The name of each argument in the signature, and what it must be. A `?` marks one that is optional.
     pub params: &'static [(&'static str, Takes)],
     pub about: &'static str,
     /// A whole program that shows it in use.
@@ -30,6 +32,9 @@ pub enum Takes {
     Input,
     Output,
     Port,
+    /// An array as `t[]`, which is only read, or which is changed.
+    Table,
+    ChangedTable,
     /// One text or more.
     Texts,
 }
@@ -41,6 +46,10 @@ pub enum Nature {
     Pure,
     /// Its value comes from outside the program, so a WAIT that mentions it follows it.
     Live,
+    /// Its value depends on something that changes, but a WAIT does not follow it.
+    Reading,
+    /// It gives a value for which it may go through a whole table.
+    Scanning,
     /// It gives a value, and calling it changes something.
     Changing,
     /// It gives no value.
@@ -67,12 +76,13 @@ impl Builtin {
 
     /// Whether its work depends on the data, so that it must wait while the loop budget is used up.
     pub fn is_heavy(&self) -> bool {
-        self.params.iter().any(|&(_, takes)| takes == Takes::Texts)
+        self.nature == Nature::Scanning
+            || self.params.iter().any(|(_, takes)| matches!(takes, Takes::Texts | Takes::ChangedTable))
     }
 
     /// How many arguments a call needs.
     pub fn required(&self) -> usize {
-        self.params.len()
+        self.params.iter().filter(|(name, _)| !name.ends_with('?')).count()
     }
 
     /// What argument number `index` must be, if there can be one.
@@ -83,14 +93,17 @@ impl Builtin {
 
     /// A call with the arguments' names, such as `pow(x, y)`.
     pub fn signature(&self) -> String {
-        let names: Vec<_> = self.params.iter().map(|&(name, _)| name).collect();
-        format!("{}({})", self.name, names.join(", "))
+        let (required, optional) = self.params.split_at(self.required());
+        let names: Vec<_> = required.iter().map(|&(name, _)| name).collect();
+        let extras: String =
+            optional.iter().map(|(name, _)| format!(" [, {}", name.trim_end_matches('?'))).collect();
+        format!("{}({}{extras}{})", self.name, names.join(", "), "]".repeat(optional.len()))
     }
 }
 
 /// Every built-in.
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    [maths::TABLE, signals::TABLE].into_iter().flatten()
+    [maths::TABLE, signals::TABLE, host::TABLE, tables::TABLE].into_iter().flatten()
 }
 
 /// The built-in with this name, in any letter case.

@@ -1,7 +1,7 @@
 //! The built-ins that reach the ports and the clock.
 
 use super::{Builtin, Nature, Origin, Takes};
-use crate::ir::{Inst, Slot, Timeline};
+use crate::ir::{Slot, Timeline};
 use crate::reference::Group;
 use crate::syntax::tree::Port;
 
@@ -90,7 +90,7 @@ pub const TABLE: &[Builtin] = &[
         group: Group::Time,
         nature: Nature::Live,
         origin: Origin::Basically,
-        lower: |b, _| b.emit(Inst::Timeline(Timeline::Seconds)),
+        lower: |b, _| b.timeline(Timeline::Seconds),
     },
     Builtin {
         name: "time_millis",
@@ -100,6 +100,6 @@ pub const TABLE: &[Builtin] = &[
         group: Group::Time,
         nature: Nature::Live,
         origin: Origin::Basically,
-        lower: |b, _| b.emit(Inst::Timeline(Timeline::Milliseconds)),
+        lower: |b, _| b.timeline(Timeline::Milliseconds),
     },
 ];

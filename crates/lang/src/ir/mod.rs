@@ -9,7 +9,7 @@ mod service;
 mod slot;
 
 pub use operation::{Binary, Folded, TRUE, Unary, is_set, mask, select};
-pub use service::{MAX_ARGUMENTS, Service, Site};
+pub use service::{MAX_ARGUMENTS, Service, Site, TableJob};
 pub use slot::{INPUTS, NO_CHANNEL, OUTPUTS, Slot};
 
 use sounder_signal::Problem;
@@ -27,6 +27,29 @@ pub struct Program {
     pub usage: Usage,
     /// The first thing in its text that the original Rack module cannot run.
     pub beyond_rack: Option<Problem>,
+    /// What is allowed, but probably not what was meant.
+    pub advice: Vec<Problem>,
+    /// Its PARAMs. Each is read from the [`Slot::knob`] of its place here.
+    pub knobs: Vec<Knob>,
+}
+
+/// What a PARAM line says.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Knob {
+    /// As it was typed.
+    pub name: String,
+    /// The lowest value.
+    pub min: f32,
+    /// The highest value.
+    pub max: f32,
+    /// The value at first.
+    pub default: f32,
+    /// The distance between its values; 0 for any.
+    pub step: f32,
+    /// Whether equal turns give equal ratios.
+    pub log: bool,
+    /// What follows the value when it is shown.
+    pub unit: String,
 }
 
 /// The result of an instruction. It is used only where that instruction has run in the same turn.
@@ -47,18 +70,22 @@ impl Array {
 }
 
 /// A value that is known for a whole block of samples before the program runs.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Timeline {
     /// `time()`.
     Seconds,
     /// `time_millis()`.
     Milliseconds,
+    /// `beat()`.
+    Beat,
+    /// `phase(n)`.
+    Phase(f32),
+    /// `every(n)`.
+    Every(f32),
 }
 
-impl Timeline {
-    /// All of them, in the order of their numbers.
-    pub const ALL: [Self; 2] = [Self::Seconds, Self::Milliseconds];
-}
+/// The most timelines in one program.
+pub const MOST_TIMELINES: usize = 16;
 
 /// One step within a basic block.
 #[derive(Debug, Clone, PartialEq)]
@@ -81,8 +108,10 @@ pub enum Inst {
     LoadChannel(usize, Temp),
     /// Sets an output's channel to the last value.
     StoreChannel(usize, Temp, Temp),
-    /// This sample of a timeline.
-    Timeline(Timeline),
+    /// This sample of one of the program's [timelines](Usage::timelines).
+    Timeline(usize),
+    /// An array's length.
+    Length(Array),
     /// The cell at an index, which may be any float.
     ReadCell(Array, Temp),
     /// Sets the cell at an index to the last value.
@@ -100,6 +129,7 @@ impl Inst {
             Self::Binary(operation, ..) => operation.work(),
             Self::Load(_) | Self::Timeline(_) => 1,
             Self::Select(..) => 2,
+            Self::Length(_) => 6,
             Self::Store(..) => 3,
             Self::Input(..) | Self::LoadChannel(..) | Self::StoreChannel(..) => 8,
             Self::ReadCell(..) | Self::WriteCell(..) => 20,
@@ -145,6 +175,8 @@ pub struct Routine {
     pub kind: RoutineKind,
     /// Where a turn can start: the top, then the places after each wait.
     pub entries: Vec<Label>,
+    /// For each entry, the block's first word or the statement that waits.
+    pub sites: Vec<Site>,
     /// Its basic blocks.
     pub blocks: std::ops::Range<u32>,
 }
@@ -154,6 +186,8 @@ pub struct Routine {
 pub enum RoutineKind {
     /// Updates the trigger detectors and the inputs that the program assigns to. It never waits.
     Prologue,
+    /// Runs the handlers for each of the sample's MIDI events. It never waits.
+    Handlers,
     /// A WHEN block, whose top tests its condition.
     When,
     /// The loose statements, or an ALSO block.
@@ -183,7 +217,13 @@ pub struct Usage {
     /// The outputs that it prints to.
     pub prints: [bool; OUTPUTS],
     /// The timelines that it reads.
-    pub timelines: [bool; Timeline::ALL.len()],
+    pub timelines: Vec<Timeline>,
+    /// Whether it has a handler for notes.
+    pub takes_notes: bool,
+    /// Whether it has a handler for controllers.
+    pub takes_controllers: bool,
+    /// Whether it calls `cc`.
+    pub reads_controllers: bool,
     /// Whether it has arrays, strings or messages.
     pub storage: bool,
     /// Whether it draws on the loop budget.

@@ -39,6 +39,14 @@ pub enum Unary {
     OddSign,
     /// [`math::sine`].
     Sine,
+    /// [`math::cosine`].
+    Cosine,
+    /// IEEE's square root.
+    Root,
+    /// [`math::exp`].
+    Exp,
+    /// [`math::tanh`].
+    Tanh,
     /// [`math::log2`].
     Log2,
     /// [`math::loge`].
@@ -49,7 +57,8 @@ pub enum Unary {
 
 impl Unary {
     /// Those that take more than an instruction or two.
-    pub const FUNCTIONS: &[Self] = &[Self::Sine, Self::Log2, Self::LogE, Self::Log10];
+    pub const FUNCTIONS: &[Self] =
+        &[Self::Sine, Self::Cosine, Self::Exp, Self::Tanh, Self::Log2, Self::LogE, Self::Log10];
 
     /// The result.
     #[inline(always)]
@@ -61,6 +70,10 @@ impl Unary {
             Self::Not => f32::from_bits(!x.to_bits()),
             Self::OddSign => f32::from_bits(x.to_bits() << 31),
             Self::Sine => math::sine(x),
+            Self::Cosine => math::cosine(x),
+            Self::Root => x.sqrt(),
+            Self::Exp => math::exp(x),
+            Self::Tanh => math::tanh(x),
             Self::Log2 => math::log2(x),
             Self::LogE => math::loge(x),
             Self::Log10 => math::log10(x),
@@ -72,7 +85,9 @@ impl Unary {
         match self {
             Self::Abs | Self::Not | Self::OddSign => 1,
             Self::Floor | Self::Ceiling => 6,
-            Self::Sine | Self::Log2 | Self::LogE | Self::Log10 => 70,
+            Self::Root => 16,
+            Self::Tanh => 100,
+            Self::Sine | Self::Cosine | Self::Exp | Self::Log2 | Self::LogE | Self::Log10 => 70,
         }
     }
 }
@@ -108,6 +123,8 @@ pub enum Binary {
     Clamp,
     /// [`math::remainder`].
     Remainder,
+    /// The angle of the point (b, a).
+    Angle,
     /// [`math::power`].
     Power,
 }
@@ -125,7 +142,7 @@ pub enum Folded {
 
 impl Binary {
     /// Those that take more than an instruction or two.
-    pub const FUNCTIONS: &[Self] = &[Self::Remainder, Self::Power];
+    pub const FUNCTIONS: &[Self] = &[Self::Remainder, Self::Power, Self::Angle];
 
     /// The result.
     #[inline(always)]
@@ -146,6 +163,7 @@ impl Binary {
             Self::Clamp if b == f32::INFINITY => a,
             Self::Clamp => math::clamp(&mut math::Floats, a, b),
             Self::Remainder => math::remainder(a, b),
+            Self::Angle => libm::atan2(a.into(), b.into()) as f32,
             Self::Power => math::power(a, b),
         }
     }
@@ -180,7 +198,7 @@ impl Binary {
             Self::Clamp => 6,
             Self::Divide => 12,
             Self::Remainder => 40,
-            Self::Power => 140,
+            Self::Power | Self::Angle => 140,
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Array;
+use crate::machine::Warning;
 
 /// The most values that a service takes.
 pub const MAX_ARGUMENTS: usize = 5;
@@ -33,18 +34,50 @@ impl Site {
 pub enum Service {
     /// Gives a random number from 0 up to 1.
     Uniform,
-    /// Notes that a block is suspended because the loop budget is used up.
-    Exhausted(Site),
+    /// Notes that the loop budget is used up, and what comes of that.
+    Exhausted(Warning, Site),
     /// Lets the block that was suspended go on, but only with what the others leave of the budget.
     Throttle,
     /// Stops this routine.
     Stop(usize),
     /// Sends every routine that is not stopped to its top.
     Reset,
-    /// Notes that this routine's live WAIT begins now.
+    /// (length) Notes that this routine's WAIT begins now.
     BeginWait(usize),
     /// (length) Gives the samples that are left of this routine's live WAIT.
     WaitLeft(usize),
+    /// Notes that this routine's WAIT in BEATS begins now, or rather when the last one was due.
+    BeginBeats(usize),
+    /// (beats) Gives the samples that are left of it. The flag says that the routine sleeps through them all.
+    BeatsLeft(usize, bool),
+    /// Notes how late it has ended.
+    EndBeats(usize),
+    /// Notes a sample that this routine's next WAIT in BEATS is to make up.
+    Lag(usize),
+    /// Notes that this routine is at its top. If it comes straight from its end, that sample is made up too.
+    BeginPass(usize),
+    /// Notes that it is at its end.
+    EndPass(usize),
+    /// (beats) Gives `phase`.
+    Phase,
+    /// (beats) Gives `every`.
+    Every,
+    /// (seed) Seeds the randomness.
+    Seed,
+    /// Puts the sample's next MIDI event in [`Slot::EVENT`](super::Slot::EVENT), and gives its kind; 0 for none.
+    NextEvent,
+    /// (number) Gives a controller's last value.
+    Controller,
+    /// (pitch, velocity, length, delay, channel) `play`.
+    Play(Site),
+    /// (pitch, velocity, delay, channel) `send_note`.
+    SendNote(Site),
+    /// (number, value, delay, channel) `send_cc`.
+    SendController(Site),
+    /// (number) Does a job on a table, with a second one if it takes that.
+    OnTables(TableJob, [Array; 2], Site),
+    /// Gives a table a smaller length.
+    Shorten(Array, u32),
     /// Empties all variables, arrays and strings.
     ClearAll,
     /// (count) Gives this output 1 to 16 channels.
@@ -67,16 +100,40 @@ pub enum Service {
     Print(usize, Site),
 }
 
+/// The table function of the same name.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the table of built-ins describes them")]
+pub enum TableJob {
+    Sum,
+    Lowest,
+    Highest,
+    Nearest,
+    Pick,
+    PickByWeight,
+    Sort,
+    Reverse,
+    Shuffle,
+    Rotate,
+    Copy,
+    Resize,
+}
+
 impl Service {
+    /// The kind of event that a note is.
+    pub const NOTE: f32 = 1.0;
+    /// The kind of event that a controller is.
+    pub const CONTROLLER: f32 = 2.0;
+
     /// Whether it can change slots.
     pub fn changes_slots(&self) -> bool {
-        matches!(self, Self::ClearAll | Self::SetChannels(_))
+        matches!(self, Self::ClearAll | Self::SetChannels(_) | Self::NextEvent)
     }
 
     /// The least that it draws from the loop budget. Work that depends on the data is drawn as it is done.
     pub(super) fn work(&self) -> u32 {
         match self {
-            Self::SetChannels(_) | Self::ClearAll => 80,
+            Self::SetChannels(_) | Self::Phase | Self::Every | Self::OnTables(..) => 80,
+            Self::ClearAll | Self::Play(_) | Self::SendNote(_) | Self::SendController(_) => 300,
             Self::Fill(_, values, _) => 40 + 20 * values.len() as u32,
             _ => 40,
         }

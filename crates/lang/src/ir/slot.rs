@@ -1,6 +1,6 @@
 //! The map of the machine's 32-bit slots.
 
-use sounder_signal::MAX_CHANNELS;
+use sounder_signal::{MAX_CHANNELS, OWN_KNOBS};
 
 use crate::limits::MAX_VARIABLES;
 
@@ -17,7 +17,9 @@ pub struct Slot(pub u32);
 
 const PER_INPUT: usize = 5;
 const PER_OUTPUT: usize = 3 + NO_CHANNEL + 1;
-const FIRST_INPUT: usize = 8;
+const FIRST_KNOB: usize = 11;
+const FIRST_CONTROLLER: usize = FIRST_KNOB + OWN_KNOBS;
+const FIRST_INPUT: usize = FIRST_CONTROLLER + 128;
 const FIRST_OUTPUT: usize = FIRST_INPUT + INPUTS * PER_INPUT;
 const FIRST_VARIABLE: usize = FIRST_OUTPUT + OUTPUTS * PER_OUTPUT;
 const FIRST_LOCAL: usize = FIRST_VARIABLE + MAX_VARIABLES;
@@ -36,6 +38,24 @@ impl Slot {
     pub const START: Self = Self(3);
     /// A mask: a main block stops at its end.
     pub const ONCE: Self = Self(4);
+    /// `tempo()`.
+    pub const TEMPO: Self = Self(5);
+    /// A mask: the host is playing.
+    pub const PLAYING: Self = Self(6);
+    /// A mask: this sample has MIDI events for the handlers.
+    pub const HAS_EVENTS: Self = Self(7);
+    /// The values of the event being handled: its pitch or number, its velocity or value, and its channel.
+    pub const EVENT: [Self; 3] = [Self(8), Self(9), Self(10)];
+
+    /// A PARAM's value.
+    pub const fn knob(knob: usize) -> Self {
+        Self((FIRST_KNOB + knob) as u32)
+    }
+
+    /// A controller's last value.
+    pub const fn controller(number: u8) -> Self {
+        Self((FIRST_CONTROLLER + number as usize % 128) as u32)
+    }
 
     const fn of_input(input: usize, field: usize) -> Self {
         Self((FIRST_INPUT + input * PER_INPUT + field) as u32)
@@ -104,7 +124,9 @@ impl Slot {
     pub fn is_setting(self) -> bool {
         let of_input = |input| [Self::input_connected(input), Self::input_channels(input)].contains(&self);
         let of_output = |output| (Self::output_connected(output)..=Self::bound(output)).contains(&self);
-        [Self::START, Self::ONCE].contains(&self) || (0..INPUTS).any(of_input) || (0..OUTPUTS).any(of_output)
+        [Self::START, Self::ONCE, Self::HAS_EVENTS].contains(&self)
+            || (0..INPUTS).any(of_input)
+            || (0..OUTPUTS).any(of_output)
     }
 
     /// Its place among the slots.

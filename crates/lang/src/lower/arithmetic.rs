@@ -6,7 +6,7 @@ use super::Builder;
 use crate::ir::Binary::{
     self, Add, And, AtMost, Divide, Equal, Larger, Less, Multiply, Or, Power, Smaller, Subtract,
 };
-use crate::ir::Unary::{Abs, LogE, Not, Sine};
+use crate::ir::Unary::{Abs, Floor, LogE, Not, Root, Sine};
 use crate::ir::{RoutineKind, Service, Temp};
 use crate::math::ZERO;
 
@@ -79,6 +79,14 @@ impl Builder {
         self.binary(Or, up, down)
     }
 
+    pub(crate) fn round(&mut self, x: Temp) -> Temp {
+        // A whole half would carry the largest float below a half up to 1.
+        let (size, sign) = (self.unary(Abs, x), self.with(And, x, -0.0));
+        let raised = self.with(Add, size, 0.5_f32.next_down());
+        let whole = self.unary(Floor, raised);
+        self.binary(Or, whole, sign)
+    }
+
     pub(crate) fn power(&mut self, x: Temp, y: Temp) -> Temp {
         if self.known(y) == Some(2.0) { self.binary(Multiply, x, x) } else { self.binary(Power, x, y) }
     }
@@ -96,7 +104,7 @@ impl Builder {
         let inverse = self.on(Divide, 1.0, above_zero);
         let log = self.unary(LogE, inverse);
         let square = self.with(Multiply, log, 2.0);
-        let radius = self.with(Power, square, 0.5);
+        let radius = self.unary(Root, square);
         let angle = self.with(Multiply, second, PI);
         let angle = self.with(Subtract, angle, FRAC_PI_2);
         let sine = self.unary(Sine, angle);

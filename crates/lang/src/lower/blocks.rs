@@ -4,22 +4,30 @@ use sounder_signal::Problem;
 
 use super::Builder;
 use crate::Symbols;
-use crate::ir::{Exit, Program, RoutineKind, Service, Site, Slot};
+use crate::ir::{Exit, Label, Program, RoutineKind, Service, Site, Slot};
 use crate::syntax::tree::{Addition, Block, Formula, Scope, Source};
 
 /// Lowers a program against the names so far, and gives those with its own added.
-pub fn lower_program(text: &str, source: &Source, symbols: Symbols) -> Result<(Program, Symbols), Problem> {
+pub fn lower_program(text: &str, source: Source, symbols: Symbols) -> Result<(Program, Symbols), Problem> {
     let mut builder = Builder::new(symbols);
-    for block in &source.blocks {
-        builder.note_assigned_inputs(&block.body);
+    for body in source
+        .blocks
+        .iter()
+        .map(|block| &block.body)
+        .chain(source.definitions.iter().map(|definition| &definition.body))
+    {
+        builder.note_assigned_inputs(body);
     }
+    builder.definitions = source.definitions.into();
+    builder.handlers(&builder.definitions.clone());
     let (when_blocks, main_blocks): (Vec<_>, Vec<_>) =
         source.blocks.iter().partition(|block| block.condition.is_some());
     for block in when_blocks.into_iter().chain(main_blocks) {
         builder.block(block);
     }
     builder.routine(RoutineKind::Prologue, Builder::prologue);
-    complete(builder, text, source.addition.as_ref())
+    let (program, symbols) = complete(builder, text, source.addition.as_ref())?;
+    Ok((Program { knobs: source.knobs, advice: source.advice, ..program }, symbols))
 }
 
 /// Lowers a formula to a program that puts its value on the first output.
@@ -39,8 +47,9 @@ fn complete(
     addition: Option<&Addition>,
 ) -> Result<(Program, Symbols), Problem> {
     let excess = builder.symbols.excess().map(|excess| format!("this program has more than {excess}"));
-    let size =
-        builder.is_too_large().then(|| "this program is too large: split it between two modules".to_owned());
+    let size = builder.is_too_large().then(|| {
+        "with every call pasted in, this program is too large: split it between two modules".to_owned()
+    });
     if let Some(message) = excess.or(size) {
         return Err(Problem::at(text, builder.site.span(), message));
     }
@@ -55,17 +64,31 @@ impl Builder {
     fn block(&mut self, block: &Block) {
         self.site = Site::of(&block.span);
         let kind = if block.condition.is_some() { RoutineKind::When } else { RoutineKind::Main };
+        let routine = self.routine_number();
+        self.keeps_time = self.waits_in_beats(&block.body);
         self.routine(kind, |builder| {
-            let (top, end) = (builder.label(), builder.label());
-            let test = block.condition.as_ref().map(|condition| builder.condition(condition));
-            builder.then(test.map_or(Exit::Jump(top), |test| Exit::Branch(test, top, end)), top);
-            builder.in_loop(Scope::All, top, end, |builder| builder.body(&block.body, Some(end)));
-            builder.then(Exit::Jump(end), end);
-            if kind == RoutineKind::Main {
+            let run = |builder: &mut Self| {
+                builder.keep_time(Service::BeginPass(routine));
+                builder.whole_block(|builder, end| builder.body(&block.body, Some(end)));
+                builder.keep_time(Service::EndPass(routine));
+            };
+            if let Some(condition) = &block.condition {
+                let is_met = builder.affordable_condition(condition);
+                builder.when(is_met, run);
+            } else {
+                run(builder);
                 let once = builder.load(Slot::ONCE);
                 builder.when_rarely(once, Self::stop);
             }
         });
+    }
+
+    /// Writes what CONTINUE ALL goes back to the top of. `body` gets the label of its end.
+    pub(super) fn whole_block(&mut self, body: impl FnOnce(&mut Self, Label)) {
+        let (top, end) = (self.label(), self.label());
+        self.then(Exit::Jump(top), top);
+        self.in_loop(Scope::All, top, end, |builder| body(builder, end));
+        self.then(Exit::Jump(end), end);
     }
 
     /// EXIT ALL: a main block stops, and a WHEN block becomes idle.
@@ -73,7 +96,9 @@ impl Builder {
         if self.kind == RoutineKind::Main {
             self.stop();
         }
-        self.leave(Exit::End);
+        // In a handler, the other events of the sample still have their turns.
+        let end = self.end_of_block().filter(|_| self.kind == RoutineKind::Handlers);
+        self.leave(end.map_or(Exit::End, Exit::Jump));
     }
 
     fn stop(&mut self) {

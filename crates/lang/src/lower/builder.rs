@@ -1,14 +1,19 @@
 //! Writing IR: instructions, basic blocks and routines. It folds constants as it goes.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
+use super::definitions::Frame;
 use super::loops::OpenLoop;
 use crate::Symbols;
 use crate::ir::{
     BasicBlock, Binary, Exit, Folded, Inst, Label, Program, Routine, RoutineKind, Service, Site, Slot, Temp,
     Unary, Usage, is_set,
 };
-use crate::limits::MAX_INSTRUCTIONS;
+use crate::limits::{MAX_INSTRUCTIONS, MAX_NESTING};
+use crate::syntax::tree::Definition;
+
+const MOST_STEPS: usize = 8 * MAX_INSTRUCTIONS;
 
 /// A program under construction.
 pub struct Builder {
@@ -21,7 +26,7 @@ pub struct Builder {
     current: Vec<Temp>,
     current_is_rare: bool,
     /// The entries of the routine being written.
-    entries: Vec<Label>,
+    entries: Vec<(Label, Site)>,
     locals: usize,
     /// The work of all instructions so far. A loop's weight is the difference across its body.
     pub(super) work: u64,
@@ -29,7 +34,15 @@ pub struct Builder {
     /// The loops round the statement being written. The outermost is the block itself.
     pub(super) loops: Vec<OpenLoop>,
     /// The statement being written.
-    pub(super) site: Site,
+    pub(crate) site: Site,
+    pub(super) definitions: Rc<[Definition]>,
+    /// The calls that are being pasted in.
+    pub(super) frames: Vec<Frame>,
+    /// Whether the routine being written has a WAIT in BEATS.
+    pub(super) keeps_time: bool,
+    /// How deeply lowering has recursed, and how often. Pasting can multiply both.
+    pub(super) depth: usize,
+    pub(super) steps: usize,
 }
 
 impl Builder {
@@ -47,6 +60,11 @@ impl Builder {
             kind: RoutineKind::Main,
             loops: Vec::new(),
             site: Site::default(),
+            definitions: Rc::default(),
+            frames: Vec::new(),
+            keeps_time: false,
+            depth: 0,
+            steps: 0,
         }
     }
 
@@ -59,9 +77,6 @@ impl Builder {
         match inst {
             Inst::Constant(_) => {}
             _ => self.current.push(temp),
-        }
-        if let Inst::Timeline(timeline) = inst {
-            self.usage().timelines[timeline as usize] = true;
         }
         self.work += u64::from(inst.work());
         self.program.insts.push(inst);
@@ -203,7 +218,7 @@ impl Builder {
 
     /// The exit that goes on at `label` after so many samples.
     pub(super) fn wait(&mut self, samples: Temp, label: Label) -> Exit {
-        self.entries.push(label);
+        self.entries.push((label, self.site));
         Exit::Wait(samples, self.entries.len() as u32 - 1)
     }
 
@@ -215,16 +230,26 @@ impl Builder {
     pub(super) fn routine(&mut self, kind: RoutineKind, body: impl FnOnce(&mut Self)) {
         let (top, first) = (self.label(), self.program.blocks.len() as u32);
         self.places[top.0 as usize] = first;
-        (self.kind, self.entries) = (kind, vec![top]);
+        (self.kind, self.entries) = (kind, vec![(top, self.site)]);
         body(self);
         self.close(Exit::End);
         let (entries, blocks) = (std::mem::take(&mut self.entries), first..self.program.blocks.len() as u32);
         let place = if kind == RoutineKind::Prologue { 0 } else { self.program.routines.len() };
-        self.program.routines.insert(place, Routine { kind, entries, blocks });
+        let (entries, sites) = entries.into_iter().unzip();
+        self.program.routines.insert(place, Routine { kind, entries, sites, blocks });
+    }
+
+    /// Goes a level deeper, unless the program is too large. The caller lowers `depth` again.
+    pub(super) fn descend(&mut self) -> bool {
+        self.steps += if self.depth > 8 * MAX_NESTING { MOST_STEPS } else { 1 };
+        self.depth += usize::from(!self.is_too_large());
+        !self.is_too_large()
     }
 
     pub(super) fn is_too_large(&self) -> bool {
-        self.program.insts.len() > MAX_INSTRUCTIONS || Slot::local(self.locals).index() > Slot::COUNT
+        self.steps > MOST_STEPS
+            || self.program.insts.len() > MAX_INSTRUCTIONS
+            || Slot::local(self.locals).index() > Slot::COUNT
     }
 
     /// The program, with its labels numbered in the order of the text.

@@ -3,12 +3,13 @@
 use std::ops::Index;
 
 use super::{Builder, Piece};
-use crate::ir::{Array, Binary, Exit, Inst, Temp, Unary};
-use crate::syntax::tree::{Argument, Call, Expr, Name, Operator, Place, Port, Prefix};
+use crate::ir::{Array, Binary, Exit, Inst, Service, Slot, TableJob, Temp, Unary};
+use crate::syntax::tree::{Argument, Callee, Expr, Invocation, Name, Operator, Place, Port, Prefix};
 
 /// The arguments of a call to a built-in, evaluated. Indexing gives its numbers.
 pub struct Given {
-    numbers: Vec<Temp>,
+    pub numbers: Vec<Temp>,
+    pub tables: Vec<Array>,
     pub port: Port,
     pub texts: Vec<Piece>,
 }
@@ -64,7 +65,10 @@ impl Builder {
     }
 
     fn value(&mut self, expr: &Expr) -> Value {
-        match expr {
+        if !self.descend() {
+            return Value::Number(self.constant(0.0));
+        }
+        let value = match expr {
             Expr::Number(number) => Value::Number(self.constant(*number)),
             Expr::Read(place) => Value::Number(self.read(place)),
             Expr::Prefixed(prefixes, inner) => {
@@ -77,7 +81,9 @@ impl Builder {
             }
             Expr::Choice(arms, last) => Value::Number(self.choice(arms, last)),
             Expr::Call(call) => Value::Number(self.call(call)),
-        }
+        };
+        self.depth -= 1;
+        value
     }
 
     fn prefix(&mut self, prefix: Prefix, value: Value) -> Value {
@@ -140,19 +146,42 @@ impl Builder {
         self.load(result)
     }
 
-    pub(super) fn call(&mut self, call: &Call) -> Temp {
-        let mut given = Given { numbers: Vec::new(), port: Port::Input(0), texts: Vec::new() };
+    pub(super) fn call(&mut self, call: &Invocation) -> Temp {
+        let mut given =
+            Given { numbers: Vec::new(), tables: Vec::new(), port: Port::Input(0), texts: Vec::new() };
         for argument in &call.arguments {
             match argument {
                 Argument::Number(number) => given.numbers.push(self.number(number)),
                 Argument::Text(text) => given.texts.extend(self.pieces(text)),
                 Argument::Port(port) => given.port = *port,
+                Argument::Table(name) => given.tables.push(self.array(name, false)),
             }
         }
         if call.arguments.iter().any(|argument| matches!(argument, Argument::Port(Port::Input(_)))) {
             self.usage().inspects[given.port_index()] = true;
         }
-        (call.builtin.lower)(self, &given)
+        match call.callee {
+            Callee::Builtin(builtin) => (builtin.lower)(self, &given),
+            Callee::Own { definition, ordinal } => {
+                self.paste(&self.definitions.clone()[definition], ordinal, &given.numbers)
+            }
+        }
+    }
+
+    pub(crate) fn on_tables(&mut self, job: TableJob, given: &Given) -> Temp {
+        let tables = [given.tables[0], given.tables[given.tables.len() - 1]];
+        self.serve(Service::OnTables(job, tables, self.site), &given.numbers)
+    }
+
+    /// The slot of a place that is a single number.
+    fn slot(&mut self, place: &Place) -> Slot {
+        match (place, self.frames.last()) {
+            (Place::Local(local), Some(frame)) => frame.locals[*local],
+            (Place::Static(name), Some(frame)) => self.symbols.variable(frame.chain.clone() + &name.key()),
+            (Place::Knob(knob), _) => Slot::knob(*knob),
+            (Place::Variable(name), _) => self.symbols.variable(name.key()),
+            _ => unreachable!("only the body of a definition has its LOCALs and STATICs"),
+        }
     }
 
     pub(super) fn array(&mut self, name: &Name, of_strings: bool) -> Array {
@@ -162,8 +191,8 @@ impl Builder {
 
     pub(super) fn read(&mut self, place: &Place) -> Temp {
         match place {
-            Place::Variable(name) => {
-                let slot = self.symbols.variable(name.key());
+            Place::Variable(_) | Place::Local(_) | Place::Static(_) | Place::Knob(_) => {
+                let slot = self.slot(place);
                 self.load(slot)
             }
             Place::Cell(name, index) => {
@@ -180,8 +209,8 @@ impl Builder {
     /// Evaluates a place's index and then `value`, and stores that.
     pub(super) fn write(&mut self, place: &Place, value: impl FnOnce(&mut Self) -> Temp) {
         match place {
-            Place::Variable(name) => {
-                let (slot, value) = (self.symbols.variable(name.key()), value(self));
+            Place::Variable(_) | Place::Local(_) | Place::Static(_) | Place::Knob(_) => {
+                let (slot, value) = (self.slot(place), value(self));
                 self.store(slot, value);
             }
             Place::Cell(name, index) => {

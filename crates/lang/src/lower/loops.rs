@@ -4,7 +4,8 @@
 
 use super::Builder;
 use crate::ir::Binary::{Add, And, AtMost, Less, Or};
-use crate::ir::{Exit, Label, Service, Site, Slot, Temp};
+use crate::ir::{Exit, Label, Service, Slot, Temp};
+use crate::machine::Warning;
 use crate::syntax::tree::{Expr, ForLoop, Scope, Statement};
 
 /// The work of going round a loop once, apart from its body: the count, the test and the budget itself.
@@ -50,7 +51,12 @@ impl Builder {
         self.in_loop(Scope::For, advance, after, |builder| {
             builder.body(body, None);
             builder.site = site;
-            if *waits { builder.next_sample(advance) } else { builder.continue_loop(Scope::For) }
+            if *waits && !builder.is_timeless() {
+                builder.keep_time(Service::Lag(builder.routine_number()));
+                builder.next_sample(advance);
+            } else {
+                builder.continue_loop(Scope::For);
+            }
         });
 
         self.then(Exit::Jump(advance), advance);
@@ -96,9 +102,17 @@ impl Builder {
         let (test, inside, after) = (self.label(), self.label(), self.label());
         self.then(Exit::Jump(test), test);
         self.in_loop(Scope::While, test, after, |builder| {
-            let holds = builder.condition(condition);
+            let (site, holds) = (builder.site, builder.affordable_condition(condition));
             builder.then(Exit::Branch(holds, inside, after), inside);
             builder.body(body, None);
+            builder.site = site;
+            if builder.is_timeless() {
+                return builder.continue_loop(Scope::While);
+            }
+            // A loop that only waits for something is no part of a rhythm.
+            if builder.keeps_time && builder.waits_in_beats(body) {
+                builder.keep_time(Service::Lag(builder.routine_number()));
+            }
             builder.next_sample(test);
         });
         self.then(Exit::Jump(after), after);
@@ -117,7 +131,7 @@ impl Builder {
 
     pub(super) fn continue_loop(&mut self, scope: Scope) {
         if let Some(open) = self.innermost(scope) {
-            self.spend(self.work - open.work + PASS_WORK, self.site);
+            self.spend(self.work - open.work + PASS_WORK, open.after);
             self.leave(Exit::Jump(open.again));
         }
     }
@@ -129,24 +143,45 @@ impl Builder {
         }
     }
 
-    /// Holds up a statement that can take long, such as a print, for as long as the budget is used up.
-    pub(super) fn await_budget(&mut self) {
-        self.spend(0, self.site);
+    pub(super) fn end_of_block(&self) -> Option<Label> {
+        self.innermost(Scope::All).map(|block| block.after)
     }
 
-    /// Draws on the budget. While that is used up, the block is suspended here from sample to sample.
-    fn spend(&mut self, work: u64, site: Site) {
+    /// Writes something that can take long, such as a print, so that it waits while the budget is used up.
+    pub(super) fn when_affordable(&mut self, body: impl FnOnce(&mut Self)) {
+        let after = self.label();
+        self.spend(0, after);
+        body(self);
+        self.then(Exit::Jump(after), after);
+    }
+
+    /// The mask of a condition that is tested again and again, and that may go through a table.
+    pub(super) fn affordable_condition(&mut self, condition: &Expr) -> Temp {
+        if condition.is_heavy() && !self.is_timeless() {
+            self.when_affordable(|_| {});
+        }
+        self.condition(condition)
+    }
+
+    /// Draws on the budget. While that is used up, the block is suspended here from sample to sample; or,
+    /// where no time can pass, it gives up and goes on at `instead`.
+    fn spend(&mut self, work: u64, instead: Label) {
         self.usage().spends = true;
         let [attempt, exhausted, resume, paid] = [(); 4].map(|()| self.label());
         self.then(Exit::Jump(attempt), attempt);
         self.then_rarely(Exit::Spend(u32::try_from(work).unwrap_or(u32::MAX), paid, exhausted), exhausted);
         let work_before = self.work;
-        self.serve(Service::Exhausted(site), &[]);
-        let one = self.constant(1.0);
-        let suspend = self.wait(one, resume);
-        self.then_rarely(suspend, resume);
-        self.serve(Service::Throttle, &[]);
-        self.then(Exit::Jump(attempt), paid);
+        if self.is_timeless() {
+            self.serve(Service::Exhausted(Warning::CutShort, self.site), &[]);
+            self.then(Exit::Jump(instead), paid);
+        } else {
+            self.serve(Service::Exhausted(Warning::Runaway, self.site), &[]);
+            let one = self.constant(1.0);
+            let suspend = self.wait(one, resume);
+            self.then_rarely(suspend, resume);
+            self.serve(Service::Throttle, &[]);
+            self.then(Exit::Jump(attempt), paid);
+        }
         self.work = work_before;
     }
 }

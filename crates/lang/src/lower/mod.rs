@@ -3,10 +3,13 @@
 mod arithmetic;
 mod blocks;
 mod builder;
+mod definitions;
 mod expressions;
+mod host;
 mod loops;
 mod ports;
 mod statements;
+mod tables;
 mod text;
 mod waits;
 

@@ -2,17 +2,23 @@
 
 use super::Builder;
 use crate::ir::{Array, Binary, Exit, Inst, Label, Service, Site, Temp, Unary};
-use crate::syntax::tree::{Expr, Statement, StatementKind};
+use crate::syntax::tree::{Callee, Expr, Invocation, Statement, StatementKind};
 
 impl Builder {
     /// Writes statements. `end` is the end of the block, if nothing else comes between them and it.
     pub(super) fn body(&mut self, body: &[Statement], end: Option<Label>) {
         for (number, statement) in body.iter().enumerate() {
-            if self.is_too_large() {
+            if !self.descend() {
                 return;
             }
+            let (kind, end) = (&statement.kind, end.filter(|_| number + 1 == body.len()));
             self.site = Site::of(&statement.span);
-            self.statement(&statement.kind, end.filter(|_| number + 1 == body.len()));
+            if is_heavy(kind) {
+                self.when_affordable(|builder| builder.statement(kind, end));
+            } else {
+                self.statement(kind, end);
+            }
+            self.depth -= 1;
         }
     }
 
@@ -36,16 +42,11 @@ impl Builder {
                 self.serve(Service::Reset, &[]);
                 self.leave(Exit::Halt);
             }
-            StatementKind::ClearAll => {
-                self.await_budget();
-                self.serve(Service::ClearAll, &[]);
-            }
-            StatementKind::Call(call) => {
-                if call.builtin.is_heavy() {
-                    self.await_budget();
-                }
-                self.call(call);
-            }
+            StatementKind::ClearAll => _ = self.serve(Service::ClearAll, &[]),
+            StatementKind::Call(call) => _ = self.call(call),
+            StatementKind::WaitBeats(beats) => self.wait_beats(beats),
+            StatementKind::Leave(value) => self.leave_definition(value.as_ref()),
+            StatementKind::Declaration => {}
         }
     }
 
@@ -88,11 +89,23 @@ impl Builder {
             };
             done += run.len();
         }
+        self.end_list(array, first, done);
     }
 
     /// The index at which a list starts. A negative one becomes NaN, so that counting on never reaches 0.
     pub(super) fn first_cell(&mut self, index: Temp) -> Temp {
         let (whole, negative) = (self.unary(Unary::Floor, index), self.with(Binary::Less, index, 0.0));
         self.binary(Binary::Or, whole, negative)
+    }
+}
+
+/// Whether a statement's own work depends on the data.
+fn is_heavy(statement: &StatementKind) -> bool {
+    match statement {
+        StatementKind::ClearAll | StatementKind::AssignText(..) => true,
+        StatementKind::Call(Invocation { callee: Callee::Builtin(builtin), .. }) if builtin.is_heavy() => {
+            true
+        }
+        _ => statement.expressions().into_iter().any(Expr::is_heavy),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Builder;
 use crate::ir::{Array, Binary, Service, Temp};
-use crate::syntax::tree::{Expr, Name, Place, StringPlace, Text};
+use crate::syntax::tree::{Expr, Name, StringPlace, Text};
 
 /// A service that adds to the text, with its values. All of a text's values are evaluated before the first
 /// piece is added, since the machine builds one text at a time.
@@ -18,6 +18,9 @@ impl Builder {
             Text::Literal(words) => vec![literal(words.as_str())],
             Text::Number(number) => vec![Piece(Service::AddNumber, vec![self.number(number)])],
             Text::Read(place) => vec![self.string(&place.name, place.index.as_ref())],
+            Text::DebugNumber(name, place) => {
+                vec![literal(format!("{} = ", name.typed)), Piece(Service::AddNumber, vec![self.read(place)])]
+            }
             Text::Debug { name, is_string, range } => {
                 let label = format!("{}{}", name.typed, if *is_string { "$" } else { "" });
                 match (range, is_string) {
@@ -25,11 +28,7 @@ impl Builder {
                         let cells = Service::AddCells(self.array(name, *is_string), *is_string);
                         vec![literal(label), Piece(cells, vec![self.number(first), self.number(last)])]
                     }
-                    (None, true) => vec![literal(label + " = \""), self.string(name, None), literal("\"")],
-                    (None, false) => {
-                        let value = self.read(&Place::Variable(name.clone()));
-                        vec![literal(label + " = "), Piece(Service::AddNumber, vec![value])]
-                    }
+                    (None, _) => vec![literal(label + " = \""), self.string(name, None), literal("\"")],
                 }
             }
         }
@@ -66,7 +65,6 @@ impl Builder {
 
     /// Puts each text in a string, in consecutive cells if there are several.
     pub(super) fn assign_texts(&mut self, place: &StringPlace, texts: &[Text]) {
-        self.await_budget();
         let (array, start) = self.string_cell(&place.name, place.index.as_ref());
         let first = self.first_cell(start);
         for (offset, text) in texts.iter().enumerate() {

@@ -4,23 +4,44 @@ use super::Builder;
 use crate::builtins::Nature;
 use crate::ir::Binary::{AtMost, Larger, Less, Multiply, Smaller};
 use crate::ir::{Exit, Label, Service, Slot, Temp, Unary};
-use crate::syntax::tree::{Expr, Place, Port};
-
-/// 2⁶² samples stand in for any longer wait. That is over a hundred thousand years.
-const LONGEST: f32 = 4_611_686_018_427_387_904.0;
+use crate::machine::LONGEST_WAIT;
+use crate::syntax::tree::{Callee, Expr, Invocation, Place, Port, Statement, StatementKind};
 
 impl Builder {
     /// `end` is the end of the block if the WAIT is in last place, where a short one merges with it.
     pub(super) fn wait_milliseconds(&mut self, milliseconds: &Expr, end: Option<Label>) {
+        let (routine, samples) = (self.routine_number(), self.samples_in(milliseconds));
+        let again = |builder: &mut Self| {
+            let samples = builder.samples_in(milliseconds);
+            builder.serve(Service::WaitLeft(routine), &[samples])
+        };
+        self.sleep(samples, is_live(milliseconds).then_some(again), end);
+    }
+
+    pub(super) fn wait_beats(&mut self, beats: &Expr) {
+        let (routine, is_live) = (self.routine_number(), is_live(beats));
+        self.serve(Service::BeginBeats(routine), &[]);
+        let left = |builder: &mut Self| {
+            let beats = builder.number(beats);
+            builder.serve(Service::BeatsLeft(routine, !is_live), &[beats])
+        };
+        let samples = left(self);
+        self.sleep(samples, is_live.then_some(left), None);
+        self.serve(Service::EndBeats(routine), &[]);
+    }
+
+    /// Waits so many samples. A live wait has a way to find how many are left.
+    fn sleep(&mut self, samples: Temp, live: Option<impl FnOnce(&mut Self) -> Temp>, end: Option<Label>) {
         let (long, short, after) = (self.label(), self.label(), self.label());
-        let samples = self.samples_in(milliseconds);
         let is_long = self.on(AtMost, 1.0, samples);
         self.then(Exit::Branch(is_long, long, short), long);
-        let exit = if is_live(milliseconds) {
-            self.follow(milliseconds, samples, after)
-        } else {
-            let samples = self.with(Smaller, samples, LONGEST);
-            self.wait(samples, after)
+        self.serve(Service::BeginWait(self.routine_number()), &[samples]);
+        let exit = match live {
+            Some(samples_left) => self.follow(samples, samples_left, after),
+            None => {
+                let samples = self.with(Smaller, samples, LONGEST_WAIT as f32);
+                self.wait(samples, after)
+            }
         };
         self.then(exit, short);
         let one = self.constant(1.0);
@@ -39,20 +60,16 @@ impl Builder {
     }
 
     /// A live wait: it sleeps a millisecond at a time, and looks at its expression again after each.
-    fn follow(&mut self, milliseconds: &Expr, samples: Temp, after: Label) -> Exit {
-        let [look, sleep, not_yet, whole_period, last_part] = [(); 5].map(|()| self.label());
-        let (routine, left) = (self.routine_number(), self.local());
-        self.serve(Service::BeginWait(routine), &[]);
+    fn follow(&mut self, samples: Temp, samples_left: impl FnOnce(&mut Self) -> Temp, after: Label) -> Exit {
+        let ([look, sleep, whole_period, last_part], left) = ([(); 4].map(|()| self.label()), self.local());
         self.store(left, samples);
 
         self.then(Exit::Jump(sleep), look);
-        let samples = self.samples_in(milliseconds);
-        let samples_left = self.serve(Service::WaitLeft(routine), &[samples]);
+        let samples_left = samples_left(self);
         self.store(left, samples_left);
         let goes_on = self.on(Less, 0.0, samples_left);
-        self.then(Exit::Branch(goes_on, not_yet, after), not_yet);
 
-        self.then(Exit::Jump(sleep), sleep);
+        self.then(Exit::Branch(goes_on, sleep, after), sleep);
         let (samples_left, period) = (self.load(left), self.load(Slot::WAIT_PERIOD));
         let ends_sooner = self.binary(Less, samples_left, period);
         self.then(Exit::Branch(ends_sooner, last_part, whole_period), whole_period);
@@ -61,13 +78,41 @@ impl Builder {
         let samples_left = self.with(Larger, samples_left, 1.0);
         self.wait(samples_left, after)
     }
+
+    /// Calls a service that only a routine with a WAIT in BEATS needs.
+    pub(super) fn keep_time(&mut self, service: Service) {
+        if self.keeps_time {
+            self.serve(service, &[]);
+        }
+    }
+
+    /// Whether these statements, or the SUBs that they call, have a WAIT in BEATS.
+    pub(super) fn waits_in_beats(&self, body: &[Statement]) -> bool {
+        let (mut bodies, mut seen) = (vec![body], std::collections::HashSet::new());
+        while let Some(body) = bodies.pop() {
+            for statement in body {
+                match statement.kind {
+                    StatementKind::WaitBeats(_) => return true,
+                    StatementKind::Call(Invocation { callee: Callee::Own { definition, .. }, .. })
+                        if seen.insert(definition) =>
+                    {
+                        bodies.push(&self.definitions[definition].body);
+                    }
+                    ref other => bodies.extend(other.bodies()),
+                }
+            }
+        }
+        false
+    }
 }
 
-/// Whether an expression mentions anything that comes from outside the program.
+/// Whether an expression mentions anything that comes from outside the program, and no FUNCTION.
 fn is_live(expr: &Expr) -> bool {
-    expr.contains(&mut |part| match part {
-        Expr::Read(Place::Port(Port::Input(_), _)) => true,
-        Expr::Call(call) => call.builtin.nature == Nature::Live,
-        _ => false,
-    })
+    let is_own = |part: &Expr| matches!(part, Expr::Call(Invocation { callee: Callee::Own { .. }, .. }));
+    !expr.contains(&mut { is_own })
+        && expr.contains(&mut |part| match part {
+            Expr::Read(Place::Port(Port::Input(_), _) | Place::Knob(_)) => true,
+            Expr::Call(Invocation { callee: Callee::Builtin(builtin), .. }) => builtin.nature == Nature::Live,
+            _ => false,
+        })
 }

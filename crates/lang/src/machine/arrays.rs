@@ -67,6 +67,41 @@ impl Arrays {
         self.cells[self.tables[Self::entry(array, cell)] as usize + cell % PAGE]
     }
 
+    /// One more than the highest index written, unless it has been set.
+    #[inline]
+    pub fn length(&self, array: Array) -> usize {
+        self.lengths[array.0 as usize] as usize
+    }
+
+    pub(super) fn set_length(&mut self, array: Array, length: usize) {
+        self.lengths[array.0 as usize] = length as u32;
+    }
+
+    /// The cells up to the length.
+    pub fn values(&self, array: Array) -> impl Iterator<Item = f32> {
+        let length = self.length(array);
+        let page =
+            move |first: usize| &self.cells[self.run(array, first, PAGE.min(length - first))[0].clone()];
+        (0..length).step_by(PAGE).flat_map(page).map(|&bits| f32::from_bits(bits))
+    }
+
+    /// Sets a cell that is in range. It takes no page for a zero.
+    pub(super) fn set(&mut self, array: Array, cell: usize, value: f32) -> Result<(), Warning> {
+        if value.to_bits() != 0 || self.has_page(array, cell) {
+            *self.get_mut(array, cell)? = value.to_bits();
+        }
+        Ok(())
+    }
+
+    /// Sets the length, and makes the cells that this adds 0.
+    pub(super) fn resize(&mut self, array: Array, length: usize) {
+        for first in (self.length(array)..length).step_by(PAGE) {
+            let parts = self.run(array, first, PAGE.min(length - first));
+            parts.into_iter().filter(|part| part.start >= PAGE).for_each(|part| self.cells[part].fill(0));
+        }
+        self.set_length(array, length);
+    }
+
     /// Whether a cell's page has been taken.
     #[inline]
     pub fn has_page(&self, array: Array, cell: usize) -> bool {
@@ -167,8 +202,8 @@ impl Arrays {
         let pages = self.owners.len();
         for entry in self.owners.drain(..) {
             self.tables[entry as usize] = 0;
-            self.lengths[entry as usize / TABLE_LENGTH] = 0;
         }
+        self.lengths.fill(0);
         20 * pages
     }
 }

@@ -39,7 +39,7 @@ impl Budget {
         can
     }
 
-    /// Draws work that has been done already.
+    /// Draws work that has been done already. The debt is bounded, so that it is soon paid off.
     #[inline]
     pub(crate) fn charge(&mut self, work: usize) {
         self.reserve = self.reserve.saturating_sub(work as i64).max(-8 * Self::FULL);

@@ -2,48 +2,36 @@
 
 mod arrays;
 mod budget;
+mod midi;
 mod outbox;
 mod reserved;
 mod serve;
 mod storage;
 mod strings;
+mod tables;
 mod text;
+mod turn;
 mod warnings;
 
-use sounder_signal::{Cable, Random, Volts};
+use std::ops::Range;
+
+use sounder_signal::{Cable, MidiEvents, Random, Transport, Volts};
 
 pub use self::arrays::{Arrays, PAGE_BITS, TABLE_LENGTH};
 pub use self::budget::Budget;
+use self::midi::Outgoing;
+pub(crate) use self::midi::seven_bits;
 pub(crate) use self::outbox::Outbox;
 pub use self::reserved::Reserved;
 pub use self::storage::Storage;
+use self::turn::Metronome;
+pub use self::turn::Turn;
+pub(crate) use self::turn::{LONGEST_WAIT, period};
 pub use self::warnings::{Warning, Warnings};
-use crate::ir::{OUTPUTS, Slot, Timeline, Usage};
+use crate::ir::{MOST_TIMELINES, OUTPUTS, Slot, Usage};
 
 /// The bound on a clamped output.
 pub const CLAMP: Volts = 10.0;
-
-/// Where a routine is, and when it next runs.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[repr(C)]
-pub struct Turn {
-    /// The [tick](Machine::tick) from which it runs again.
-    pub wake: u64,
-    /// The tick at which its live WAIT began.
-    pub began: u64,
-    /// The entry at which it goes on; 0 for the top.
-    pub entry: u32,
-}
-
-impl Turn {
-    /// The `wake` of a routine that is stopped.
-    pub const STOPPED: u64 = u64::MAX;
-
-    /// Whether the routine is stopped.
-    pub fn is_stopped(&self) -> bool {
-        self.wake == Self::STOPPED
-    }
-}
 
 /// A program's memory.
 pub struct Machine {
@@ -58,7 +46,7 @@ pub struct Machine {
     /// The instance's randomness.
     pub random: Random,
     /// This block's samples of each timeline that the program reads.
-    pub timelines: [[f32; Cable::STRIDE]; Timeline::ALL.len()],
+    pub timelines: [[f32; Cable::STRIDE]; MOST_TIMELINES],
     /// What frame 0's tick would be if the program ran in all frames of this block.
     pub first_tick: u64,
     /// The frame before which the engine stops. A service lowers it when the scheduler has to step in.
@@ -69,6 +57,12 @@ pub struct Machine {
     pub flowed: u64,
     /// What has gone wrong.
     pub warnings: Warnings,
+    pub(crate) transport: Transport,
+    pub(crate) metronome: Metronome,
+    /// This block's notes and controllers, and those that the handlers are yet to see in this sample.
+    pub(crate) events: MidiEvents,
+    pub(crate) unhandled: Range<usize>,
+    pub(crate) outgoing: Outgoing,
     /// How many variables have been named since the names were last forgotten.
     variables: usize,
 }
@@ -81,12 +75,17 @@ impl Machine {
             storage: Storage::default(),
             budget: Budget::default(),
             random: Random::default(),
-            timelines: [[0.0; _]; Timeline::ALL.len()],
+            timelines: [[0.0; _]; MOST_TIMELINES],
             first_tick: 0,
             end: 0,
             is_paused: false,
             flowed: 0,
             warnings: Warnings::default(),
+            transport: Transport::new(48_000.0),
+            metronome: Metronome::STILL,
+            events: MidiEvents::default(),
+            unhandled: 0..0,
+            outgoing: Outgoing::new(),
             variables: 0,
         };
         machine.clear_outputs();

@@ -1,18 +1,20 @@
 //! The machine's side of [`Service`].
 
-use sounder_signal::MAX_CHANNELS;
+use sounder_signal::{MAX_CHANNELS, Midi, Random, note_of, pitch_of};
 
+use super::midi::Action;
 use super::text::NUMBER_WORK;
-use super::{Arrays, Budget, Machine, Turn, Warning};
-use crate::ir::{Array, MAX_ARGUMENTS, Service, Site};
+use super::{Arrays, Budget, LONGEST_WAIT, Machine, Turn, Warning, period, seven_bits};
+use crate::ir::{Array, MAX_ARGUMENTS, Service, Site, Slot};
+use crate::limits::MAX_WAITING_EVENTS;
 
 impl Machine {
     /// Does a job for the program, in `frame` of the block.
     pub fn serve(&mut self, service: &Service, given: &[f32; MAX_ARGUMENTS], frame: usize) -> f32 {
         match *service {
             Service::Uniform => return self.random.uniform(),
-            Service::Exhausted(site) => {
-                self.warnings.note(Warning::Runaway, site);
+            Service::Exhausted(warning, site) => {
+                self.warnings.note(warning, site);
                 self.budget.floor = Budget::OVERDRAFT;
             }
             Service::Throttle => self.budget.floor = 0,
@@ -21,16 +23,54 @@ impl Machine {
                 self.pause_after(frame);
             }
             Service::Reset => {
+                self.outgoing.end_open_notes(frame);
                 self.turns
                     .iter_mut()
                     .filter(|turn| !turn.is_stopped())
                     .for_each(|turn| *turn = Turn::default());
             }
-            Service::BeginWait(routine) => self.turns[routine].began = self.tick(frame),
-            Service::WaitLeft(routine) => {
-                let elapsed = self.tick(frame).wrapping_sub(self.turns[routine].began);
-                return (f64::from(given[0]) - elapsed as f64) as f32;
+            Service::BeginWait(routine)
+            | Service::WaitLeft(routine)
+            | Service::BeginBeats(routine)
+            | Service::BeatsLeft(routine, _)
+            | Service::EndBeats(routine)
+            | Service::Lag(routine)
+            | Service::BeginPass(routine)
+            | Service::EndPass(routine) => {
+                let tick = self.tick(frame);
+                return self.turns[routine].keep_time(service, given[0], &self.metronome, tick);
             }
+            Service::Phase => return self.transport.phase(frame, period(given[0])),
+            Service::Every => return self.transport.every(frame, period(given[0])).into(),
+            Service::Seed => {
+                self.random =
+                    Random::new(if given[0].is_nan() { 0 } else { (given[0] + 0.0).to_bits().into() })
+            }
+            Service::NextEvent => return self.next_event(),
+            Service::Controller => return self.get(Slot::controller(seven_bits(given[0]))),
+            Service::Play(site) if given[1] > 0.0 => {
+                let action = Action::Play(velocity(given[1]), self.samples_in(given[2]).max(1));
+                self.send(note_of(given[0]), action, [given[3], given[4]], frame, site);
+            }
+            Service::Play(_) => {}
+            Service::SendNote(site) => self.send(
+                note_of(given[0]),
+                Action::Note(velocity(given[1])),
+                [given[2], given[3]],
+                frame,
+                site,
+            ),
+            Service::SendController(site) => {
+                self.send(
+                    seven_bits(given[0]),
+                    Action::Controller(seven_bits(given[1])),
+                    [given[2], given[3]],
+                    frame,
+                    site,
+                );
+            }
+            Service::OnTables(job, tables, site) => return self.on_tables(job, tables, given[0], site),
+            Service::Shorten(array, length) => self.storage.arrays.set_length(array, length as usize),
             Service::ClearAll => {
                 let work = self.clear_variables();
                 self.budget.charge(work);
@@ -82,6 +122,33 @@ impl Machine {
         self.budget.charge(self.storage.arrays.collect_work());
     }
 
+    fn next_event(&mut self) -> f32 {
+        let Some(event) = self.unhandled.next().map(|place| self.events[place]) else { return 0.0 };
+        let (kind, which, value) = match event.message {
+            Midi::Note(note, velocity) => (Service::NOTE, pitch_of(note), velocity),
+            Midi::Controller(number, value) => (Service::CONTROLLER, number.into(), value),
+            _ => return 0.0,
+        };
+        Slot::EVENT
+            .into_iter()
+            .zip([which, value.into(), f32::from(event.channel) + 1.0])
+            .for_each(|(slot, value)| self.set(slot, value));
+        kind
+    }
+
+    fn samples_in(&self, milliseconds: f32) -> u64 {
+        ((milliseconds * self.get(Slot::PER_MILLISECOND)) as u64).min(LONGEST_WAIT)
+    }
+
+    fn send(&mut self, number: u8, action: Action, [delay, channel]: [f32; 2], frame: usize, site: Site) {
+        let key = usize::from(seven_bits(channel).clamp(1, 16) - 1) * 128 + usize::from(number);
+        if let Err(warning) = self.outgoing.send(key, action, frame, self.samples_in(delay)) {
+            self.warnings.note(warning, site);
+            // Refusing a release takes a look at all that is waiting.
+            self.budget.charge(4 * MAX_WAITING_EVENTS);
+        }
+    }
+
     fn use_draft(&mut self, outcome: Result<(), Warning>, site: Site) {
         let cut = self.storage.draft.is_cut().then_some(Warning::TextTooLong);
         for warning in outcome.err().into_iter().chain(cut) {
@@ -94,4 +161,9 @@ impl Machine {
     fn pause_after(&mut self, frame: usize) {
         (self.end, self.is_paused) = (frame + 1, true);
     }
+}
+
+/// A velocity above 0 is at least 1, so that it is no release.
+fn velocity(given: f32) -> u8 {
+    seven_bits(given).max(u8::from(given > 0.0))
 }

@@ -4,7 +4,7 @@ use super::strings::Strings;
 use super::text::{Draft, NUMBER_WORK};
 use super::{Arrays, Outbox, Warning};
 use crate::ir::{Array, OUTPUTS};
-use crate::limits::MAX_CELLS;
+use crate::limits::{MAX_CELLS, MAX_SORTED_CELLS};
 
 /// Arrays, strings and waiting messages. The default has room for nothing and takes no memory.
 #[derive(Default)]
@@ -13,6 +13,8 @@ pub struct Storage {
     pub arrays: Arrays,
     pub(super) strings: Strings,
     pub(super) draft: Draft,
+    /// Room for sorting.
+    pub(super) scratch: Vec<f32>,
     pub(crate) outboxes: [Outbox; OUTPUTS],
 }
 
@@ -24,6 +26,7 @@ impl Storage {
             arrays: Arrays::reserve()?,
             strings: Strings::reserve(),
             draft: Draft::reserve(),
+            scratch: Vec::with_capacity(MAX_SORTED_CELLS),
             outboxes: std::array::from_fn(|_| Outbox::reserve()),
         })
     }
@@ -32,6 +35,11 @@ impl Storage {
     pub(super) fn clear_variables(&mut self) -> usize {
         self.strings.clear();
         self.arrays.clear()
+    }
+
+    /// The string in a cell of an array of strings.
+    pub fn string(&self, array: Array, cell: usize) -> &str {
+        self.strings.get(self.arrays.get(array, cell))
     }
 
     /// Adds a string to the draft, and gives the work that took.

@@ -1,7 +1,9 @@
 //! What can go wrong while a program runs. Nothing here stops it.
 
 use crate::ir::Site;
-use crate::limits::{ARRAY_MEMORY, MAX_CELLS, MAX_STRING_BYTES, MAX_WAITING_MESSAGES, STRING_MEMORY};
+use crate::limits::{
+    ARRAY_MEMORY, MAX_CELLS, MAX_STRING_BYTES, MAX_WAITING_EVENTS, MAX_WAITING_MESSAGES, STRING_MEMORY,
+};
 
 /// A limit that a program has run into.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,17 +20,26 @@ pub enum Warning {
     StringsFull,
     /// A message found its output's queue full.
     MessageDropped,
+    /// The loop budget was used up where no time can pass.
+    CutShort,
+    /// A job on a table would have held up the audio.
+    TableTooLong,
+    /// There was too much MIDI.
+    MidiDropped,
 }
 
 impl Warning {
     /// All of them, in the order of their numbers.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 9] = [
         Self::Runaway,
         Self::IndexTooHigh,
         Self::ArraysFull,
         Self::TextTooLong,
         Self::StringsFull,
         Self::MessageDropped,
+        Self::CutShort,
+        Self::TableTooLong,
+        Self::MidiDropped,
     ];
 
     /// What happened, and what to do about it.
@@ -37,6 +48,9 @@ impl Warning {
             Self::Runaway => "this does more work than fits in a sample, so it is spread over several; \
                               if it is a loop that should go on, give it a WAIT"
                 .to_owned(),
+            Self::CutShort => "this does more work than fits in a sample, and a FUNCTION or an ON cannot wait, so it was cut short".to_owned(),
+            Self::TableTooLong => "this table is too long to go through within a sample, so that was left out".to_owned(),
+            Self::MidiDropped => format!("MIDI events were dropped, since {MAX_WAITING_EVENTS} were waiting or came at once"),
             Self::IndexTooHigh => {
                 format!("an array's last index is {}, so a write beyond it was ignored", MAX_CELLS - 1)
             }

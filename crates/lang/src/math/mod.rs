@@ -7,9 +7,9 @@ mod powers;
 mod remainder;
 mod sine;
 
-pub use powers::{log2, log10, loge, power};
+pub use powers::{exp, log2, log10, loge, power, tanh};
 pub use remainder::{remainder, remainder_is_near, remainder_near};
-pub use sine::{NEAR_ANGLE, sine, sine_near};
+pub use sine::{NEAR_ANGLE, cosine, cosine_near, sine, sine_near};
 
 use crate::ir::{Binary, Unary};
 

@@ -29,6 +29,20 @@ fn logarithm(x: f32, per_octave: f64) -> f32 {
     if x <= ZERO { 0.0 } else { result }
 }
 
+/// e to the power of `x`.
+#[inline(always)]
+pub fn exp(x: f32) -> f32 {
+    two_to_the(f64::from(x) * LOG2_E) as f32
+}
+
+/// The hyperbolic tangent.
+#[inline(always)]
+pub fn tanh(x: f32) -> f32 {
+    let growth = two_to_the(f64::from(x.abs()) * (2.0 * LOG2_E));
+    let size = ((growth - 1.0) / (growth + 1.0)) as f32;
+    if x.abs() < 1e-4 { x } else { size.copysign(x) }
+}
+
 /// C's `pow`.
 #[inline(always)]
 pub fn power(x: f32, y: f32) -> f32 {

@@ -2,15 +2,17 @@
 
 use std::ops::Range;
 
-use sounder_signal::Trigger;
+use sounder_signal::vectors::widest;
+use sounder_signal::{Daw, Trigger};
 
 use super::Player;
 use crate::Ports;
 use crate::ir::{INPUTS, OUTPUTS, Slot, Timeline, is_set, mask};
+use crate::machine::period;
 
 impl Player {
     /// Starts a block of so many frames.
-    pub fn begin_block(&mut self, ports: &mut Ports<'_>, frames: usize) {
+    pub fn begin_block(&mut self, ports: &mut Ports<'_>, frames: usize, daw: &mut Daw) {
         for (input, cable) in ports.inputs.iter().enumerate().take(INPUTS) {
             if std::mem::replace(&mut self.input_channels[input], cable.channels()) != cable.channels() {
                 self.machine.set(Slot::input(input), 0.0);
@@ -23,24 +25,40 @@ impl Player {
             cable.set_channels(self.machine.channels(output));
         }
         self.carry_text = [false; OUTPUTS];
+        self.take_events(daw);
+        self.machine.transport = daw.transport;
+        self.machine.set(Slot::TEMPO, daw.transport.tempo() as f32);
+        self.machine.set(Slot::PLAYING, mask(daw.transport.is_playing()));
+        self.machine.metronome.set_pace(
+            daw.transport.tempo() / (60.0 * f64::from(self.sample_rate)),
+            self.ticks,
+            &mut self.machine.turns,
+        );
         self.fill_timelines(frames);
         self.clock.0 += frames as u64;
     }
 
     fn fill_timelines(&mut self, frames: usize) {
-        let (samples, earlier_seconds) = (self.clock.0 as f64, self.clock.1);
-        for timeline in
-            Timeline::ALL.into_iter().filter(|&timeline| self.program.usage.timelines[timeline as usize])
-        {
-            let per_second = match timeline {
-                Timeline::Seconds => 1.0,
-                Timeline::Milliseconds => 1000.0,
-            };
+        let ((samples, earlier_seconds), clock) = (self.clock, self.machine.transport);
+        let seconds = |per_second: f64| {
             let (origin, per_sample) =
                 (earlier_seconds * per_second, per_second / f64::from(self.sample_rate));
-            for (value, frame) in self.machine.timelines[timeline as usize][..frames].iter_mut().zip(0_i32..)
-            {
-                *value = (origin + (samples + f64::from(frame)) * per_sample) as f32;
+            move |frame: usize| (origin + (samples as f64 + f64::from(frame as i32)) * per_sample) as f32
+        };
+        for (&timeline, values) in self.program.usage.timelines.iter().zip(&mut self.machine.timelines) {
+            let values = &mut values[..frames];
+            match timeline {
+                Timeline::Seconds => tabulate(values, seconds(1.0)),
+                Timeline::Milliseconds => tabulate(values, seconds(1000.0)),
+                Timeline::Beat => tabulate(values, |frame| clock.beat(frame) as f32),
+                Timeline::Phase(beats) => {
+                    let beats = period(beats);
+                    tabulate(values, |frame| clock.phase(frame, beats));
+                }
+                Timeline::Every(beats) => {
+                    let beats = period(beats);
+                    tabulate(values, |frame| clock.every(frame, beats).into());
+                }
             }
         }
     }
@@ -57,4 +75,16 @@ impl Player {
             self.machine.set(Slot::detector(input), mask(detector.is_high()));
         }
     }
+}
+
+#[inline(always)]
+fn tabulate(values: &mut [f32], value: impl Fn(usize) -> f32) {
+    widest(
+        #[inline(always)]
+        || {
+            for (frame, slot) in values.iter_mut().enumerate() {
+                *slot = value(frame);
+            }
+        },
+    );
 }

@@ -1,15 +1,16 @@
 //! The block scheduler: it puts programs live, has an engine run them, and fills the outputs.
 
 mod deliver;
+mod events;
 mod inputs;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use sounder_signal::{Random, TextSink};
+use sounder_signal::{Daw, Random, TextSink};
 
 use crate::ir::{INPUTS, OUTPUTS, Program, RoutineKind, Slot, mask};
-use crate::machine::{Budget, CLAMP, Storage, Turn, Warnings};
+use crate::machine::{Budget, CLAMP, LONGEST_WAIT, Storage, Turn, Warnings};
 use crate::{Engine, Interpreter, Machine, Ports};
 
 /// A program with all that it needs to go live, so that doing so allocates nothing.
@@ -36,7 +37,7 @@ impl Ready {
 /// Runs one program after another on the same machine. Only [`new`](Self::new) allocates.
 ///
 /// A block is [begun](Self::begin_block), and then each of its frames is [run](Self::run) or
-/// [rested](Self::rest), in order.
+/// [rested](Self::rest), in order, and then it is [ended](Self::end_block).
 pub struct Player {
     machine: Machine,
     program: Arc<Program>,
@@ -50,6 +51,8 @@ pub struct Player {
     input_channels: [usize; INPUTS],
     /// The outputs that the block's [`TextSink`] has been told carry text.
     carry_text: [bool; OUTPUTS],
+    /// The place among this block's MIDI events of the first that is yet to arrive.
+    next_event: usize,
 }
 
 impl Player {
@@ -65,6 +68,7 @@ impl Player {
             ticks: 0,
             input_channels: [0; INPUTS],
             carry_text: [false; OUTPUTS],
+            next_event: 0,
         };
         player.set_sample_rate(player.sample_rate);
         player.set_clamps([true; OUTPUTS]);
@@ -87,7 +91,8 @@ impl Player {
             let stretch =
                 |samples: u64| (samples as f64 * f64::from(sample_rate) / f64::from(self.sample_rate)) as u64;
             for turn in self.machine.turns.iter_mut().filter(|turn| !turn.is_stopped()) {
-                turn.wake = self.ticks + stretch(turn.wake.saturating_sub(self.ticks)).min(1 << 62);
+                turn.wake = self.ticks + stretch(turn.wake.saturating_sub(self.ticks)).min(LONGEST_WAIT);
+                turn.until = self.ticks + stretch(turn.until.saturating_sub(self.ticks)).min(LONGEST_WAIT);
                 turn.began = self.ticks.wrapping_sub(stretch(self.ticks.wrapping_sub(turn.began)));
             }
             self.clock = (0, self.clock.1 + self.clock.0 as f64 / f64::from(self.sample_rate));
@@ -129,6 +134,7 @@ impl Player {
         std::mem::swap(&mut self.program, &mut ready.program);
         std::mem::swap(&mut self.engine, &mut ready.engine);
         std::mem::swap(&mut self.machine.turns, &mut ready.turns);
+        self.machine.outgoing.end_open_notes(0);
         self.machine.make_room_for(&self.program.usage);
         for (output, outbox) in self.machine.storage.outboxes.iter_mut().enumerate() {
             if outbox.owns_output() {
@@ -145,6 +151,8 @@ impl Player {
     /// Starts clean, as if the program had just gone live in a new module. The clock goes on.
     pub fn clear(&mut self) {
         self.machine.clear_variables();
+        self.machine.outgoing.end_all();
+        (0..128).for_each(|number| self.machine.set(Slot::controller(number), 0.0));
         self.machine.clear_outputs();
         self.machine.storage.outboxes.iter_mut().for_each(|outbox| outbox.clear());
         (0..INPUTS).for_each(|input| self.machine.set(Slot::input(input), 0.0));
@@ -192,7 +200,7 @@ impl Player {
             return self.rest(ports, frames, text);
         }
         let is_first = self.machine.get(Slot::START) != 0.0;
-        let most = if is_first { 1 } else { self.text_allows() };
+        let most = self.admit_events(frames.start).min(if is_first { 1 } else { self.text_allows() });
         self.machine.end = frames.end.min(frames.start.saturating_add(most));
         self.machine.is_paused = false;
         self.machine.first_tick = self.ticks.wrapping_sub(frames.start as u64);
@@ -208,12 +216,33 @@ impl Player {
     pub fn rest(&mut self, ports: &mut Ports<'_>, frames: Range<usize>, text: &mut dyn TextSink) -> usize {
         let done = frames.start..frames.end.min(frames.start.saturating_add(self.text_allows()));
         self.watch_triggers(ports, done.clone());
+        self.machine.outgoing.end_open_notes(done.start);
+        self.admit_events(done.end - 1);
         self.deliver(ports, done.clone(), [0; OUTPUTS], text);
         done.end
     }
 
-    /// Passes a block in which the module is bypassed: the outputs fall to 0 V, and only the clock goes on.
-    pub fn bypass(&mut self, frames: usize) {
+    /// Ends a block of so many frames, and hands over the MIDI that the program has sent in it.
+    pub fn end_block(&mut self, frames: usize, daw: &mut Daw) {
+        self.admit_events(frames);
+        self.machine.outgoing.end_block(frames, &mut daw.midi_out);
+    }
+
+    /// The samples in which a program has run, by which [`Turn`]s count.
+    pub fn ticks(&self) -> u64 {
+        self.ticks
+    }
+
+    /// The program that is live.
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// Passes a block in which the module is bypassed: notes end, the outputs fall to 0 V, and only the clock
+    /// goes on.
+    pub fn bypass(&mut self, frames: usize, daw: &mut Daw) {
+        self.machine.outgoing.end_all();
+        self.machine.outgoing.end_block(frames, &mut daw.midi_out);
         self.machine.clear_outputs();
         self.clock.0 += frames as u64;
     }

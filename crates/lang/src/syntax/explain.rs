@@ -34,8 +34,9 @@ impl Found<'_> {
     fn slip(&self) -> Option<String> {
         let (word, previous) = (self.word, self.previous);
         Some(match (self.class?, word) {
-            (TokenClass::Invalid, "\"") => "this text has no closing quote (\")".to_owned(),
-            (TokenClass::Invalid, "'") => "a comment needs a space after its apostrophe (')".to_owned(),
+            (TokenClass::Invalid, "\"" | "“" | "”" | "„") => {
+                "this text has no closing quote (\")".to_owned()
+            }
             (TokenClass::Invalid, ".") => "a point needs a digit after it, as in 1.0".to_owned(),
             (TokenClass::Invalid, "^") => "there is no ^ operator: write pow(x, y)".to_owned(),
             (TokenClass::Invalid, "%") => "there is no % operator: write mod(x, y)".to_owned(),
@@ -92,6 +93,17 @@ impl<'t> Reader<'t> {
     /// `wanted` should have come at byte `at`.
     pub(super) fn expected(&self, at: usize, wanted: &str) -> Problem {
         self.problem(at, |found| match found.word {
+            _ if wanted.contains("of your own")
+                && matches!(
+                    found.class,
+                    Some(TokenClass::Keyword | TokenClass::Function | TokenClass::Note)
+                ) =>
+            {
+                format!(
+                    "{} has a meaning of its own in the language: choose another name",
+                    quoted(found.word)
+                )
+            }
             "=" if wanted == "THEN" => "to compare, write == in place of =".to_owned(),
             _ => format!("{wanted} should come after {}, but {}", quoted(found.previous), found.describe()),
         })
@@ -115,7 +127,9 @@ impl<'t> Reader<'t> {
         let before = self.found(target.start).previous;
         let message = match word.to_ascii_uppercase().strip_prefix("END") {
             Some("FOR") => "a FOR loop ends with NEXT".to_owned(),
-            Some(kind @ ("IF" | "WHILE" | "WHEN" | "ALSO")) => format!("write END {kind} as two words"),
+            Some(kind @ ("IF" | "WHILE" | "WHEN" | "ALSO" | "FUNCTION" | "SUB" | "ON")) => {
+                format!("write END {kind} as two words")
+            }
             _ if before.to_ascii_lowercase().starts_with("next") => {
                 format!("write {} alone, without the counter's name", before.to_ascii_uppercase())
             }
@@ -154,8 +168,10 @@ impl<'t> Reader<'t> {
             }
             let ends_something = found.class.is_none()
                 || found.previous.eq_ignore_ascii_case("end")
-                || ["END", "NEXT", "NEXTHIGHCPU", "ELSE", "ELSEIF", "ALSO", "WHEN"].contains(&word.as_str());
+                || ["END", "NEXT", "NEXTHIGHCPU", "ELSE", "ELSEIF", "ALSO", "WHEN", "FUNCTION", "SUB", "ON"]
+                    .contains(&word.as_str());
             match (open, word.as_str()) {
+                (_, "PARAM") => "PARAM lines must come first: move this to the top".to_owned(),
                 (Some((opener, ending)), _) if ends_something => {
                     let kind = self.text[opener.clone()].to_ascii_uppercase();
                     format!("this {kind} on line {} has no {ending}", self.line(opener.start))
@@ -184,7 +200,7 @@ impl<'t> Reader<'t> {
                 || ["if", "for", "while", "wait", "reset", "clear", "exit", "continue"]
                     .iter()
                     .any(|word| found.is(word));
-        if starts_statement {
+        if starts_statement && !found.is("param") {
             self.refuse(at, "statements outside a block must come first: move this up, or put it between ALSO and END ALSO")
         } else {
             self.no_statement(at, None)

@@ -7,7 +7,7 @@ use pest::pratt_parser::{Assoc, Op, PrattParser};
 
 use super::Rule;
 use super::reader::{Node, Parts, Reader, Reading, name, port, span};
-use super::tree::{Expr, Operator, Place, Prefix, StringPlace, Text};
+use super::tree::{Expr, Name, Operator, Place, Prefix, StringPlace, Text};
 
 /// The operators, from the loosest binding to the tightest.
 const LEVELS: [&[(Rule, Operator)]; 5] = [
@@ -69,7 +69,7 @@ impl<'t> Reader<'t> {
         first_error.into_inner().map_or(Ok(expr), Err)
     }
 
-    fn term(&mut self, node: Node<'t>) -> Reading<Expr> {
+    pub(super) fn term(&mut self, node: Node<'t>) -> Reading<Expr> {
         let mut parts = Parts::of(node);
         let mut signs: Vec<_> =
             std::iter::from_fn(|| parts.pop_if(Rule::NOT).or_else(|| parts.pop_if(Rule::minus))).collect();
@@ -95,7 +95,7 @@ impl<'t> Reader<'t> {
             Rule::note => Ok(Expr::Number(note(node.as_str()))),
             Rule::call => self.call(node, true).map(Expr::Call),
             Rule::place if self.formula_names.is_some() => self.formula_name(node),
-            Rule::place => self.place(node).map(Expr::Read),
+            Rule::place => self.place(node, false).map(Expr::Read),
             Rule::group => self.bracketed(node, ')'),
             _ => Err(self.no_value(span(&node).start)),
         }
@@ -109,27 +109,52 @@ impl<'t> Reader<'t> {
         Ok(inner)
     }
 
-    pub(super) fn place(&mut self, node: Node<'t>) -> Reading<Place> {
+    pub(super) fn place(&mut self, node: Node<'t>, is_set: bool) -> Reading<Place> {
         let mut parts = Parts::of(node);
         let word = parts.pop();
         let index = parts.next().map(|index| self.bracketed(index, ']').map(Box::new)).transpose()?;
-        Ok(match (word.as_rule(), index) {
-            (Rule::port, channel) => Place::Port(port(&word), channel),
-            (_, Some(index)) => Place::Cell(name(&word), index),
-            (_, None) => Place::Variable(name(&word)),
-        })
+        match (word.as_rule(), index) {
+            (Rule::port, channel) => Ok(Place::Port(port(&word), channel)),
+            (_, None) => self.variable(name(&word), is_set),
+            (_, Some(index)) => {
+                self.mentions.note(&name(&word), "[]", is_set);
+                Ok(Place::Cell(name(&word), index))
+            }
+        }
     }
 
-    pub(super) fn string_place(&mut self, node: Node<'t>) -> Reading<StringPlace> {
+    /// What a bare name means here.
+    pub(super) fn variable(&mut self, name: Name, is_set: bool) -> Reading<Place> {
+        let key = name.key();
+        if let Some(place) = self.within.locals.iter().position(|local| *local == key) {
+            return Ok(Place::Local(place));
+        } else if self.within.statics.contains(&key) {
+            return Ok(Place::Static(name));
+        }
+        match self.knob_named(&key) {
+            Some(_) if is_set => Err(self
+                .refuse(name.span.start, format!("{} is a PARAM, so only its knob can set it", name.typed))),
+            Some(place) => Ok(Place::Knob(place)),
+            None => {
+                self.mentions.note(&name, "", is_set);
+                Ok(Place::Variable(name))
+            }
+        }
+    }
+
+    pub(super) fn string_place(&mut self, node: Node<'t>, is_set: bool) -> Reading<StringPlace> {
         let mut parts = Parts::of(node);
         let name = name(&parts.pop());
-        Ok(StringPlace { name, index: parts.next().map(|index| self.bracketed(index, ']')).transpose()? })
+        let index = parts.next().map(|index| self.bracketed(index, ']')).transpose()?;
+        self.mentions.note(&name, if index.is_some() { "$[]" } else { "$" }, is_set);
+        Ok(StringPlace { name, index })
     }
 
     /// Reads a number from where the grammar allows any text.
     pub(super) fn number(&mut self, node: Node<'t>) -> Reading<Expr> {
         match node.as_rule() {
             Rule::expression => self.expression(node),
+            Rule::table => Err(self.no_value(span(&node).end - 1)),
             Rule::string_place => Err(self.no_value(span(&Parts::of(node).pop()).end)),
             _ => Err(self.no_value(span(&node).start)),
         }
@@ -137,8 +162,8 @@ impl<'t> Reader<'t> {
 
     pub(super) fn text(&mut self, node: Node<'t>) -> Reading<Text> {
         match node.as_rule() {
-            Rule::string => Ok(Text::Literal(node.as_str().trim_matches('"').replace("\\n", "\n"))),
-            Rule::string_place => self.string_place(node).map(Text::Read),
+            Rule::string => Ok(Text::Literal(string(node.as_str()))),
+            Rule::string_place => self.string_place(node, false).map(Text::Read),
             Rule::debug => self.debug(node),
             _ => self.number(node).map(Text::Number),
         }
@@ -160,8 +185,19 @@ impl<'t> Reader<'t> {
             range = Some((first, self.expression(cells.pop())?));
         }
         self.close(&mut parts, opened, ')')?;
+        if !is_string && range.is_none() {
+            return Ok(Text::DebugNumber(name.clone(), self.variable(name, false)?));
+        }
         Ok(Text::Debug { name, is_string, range })
     }
+}
+
+/// What is between a string's quotes.
+pub(super) fn string(quoted: &str) -> String {
+    let mut characters = quoted.chars();
+    characters.next();
+    characters.next_back();
+    characters.as_str().replace("\\n", "\n")
 }
 
 /// The nearest float to a number's digits; denormals count as zero.
@@ -173,10 +209,10 @@ fn number(digits: &str) -> f32 {
 fn note(spelling: &str) -> f32 {
     let (letter, rest) = spelling.split_at(1);
     let natural = "c d ef g a b".find(&letter.to_ascii_lowercase()).unwrap_or(0) as i32;
-    let (accidental, octave) = match rest.split_at(1) {
+    let (accidental, octave) = match rest.split_at_checked(1).unwrap_or_default() {
         ("#", octave) => (1, octave),
         ("b" | "B", octave) => (-1, octave),
         _ => (0, rest),
     };
-    ((octave.parse().unwrap_or(4) - 4) * 12 + natural + accidental) as f32 / 12.0
+    ((octave.parse().unwrap_or(-1) - 4) * 12 + natural + accidental) as f32 / 12.0
 }

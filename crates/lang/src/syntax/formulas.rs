@@ -11,6 +11,7 @@ impl<'t> Reader<'t> {
             value = self.expression(expression)?;
             self.require(&mut parts, "an operator such as + or *")?;
         }
+        self.note_added_spellings();
         Ok(Formula { value, addition: self.addition.take() })
     }
 

@@ -1,9 +1,12 @@
 //! Text to syntax tree, with errors that a beginner can act on.
 
+mod advice;
 mod calls;
+mod definitions;
 mod explain;
 mod expressions;
 mod formulas;
+mod knobs;
 mod reader;
 mod statements;
 mod tokens;

@@ -1,15 +1,21 @@
 //! Walking the parser's pairs in the order of the text.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use pest::iterators::{Pair, Pairs};
 use sounder_signal::Problem;
 
 use super::Rule;
+use super::advice::Mentions;
+use super::definitions::{Heading, Surroundings};
 use super::tree::{Addition, Name, Port, Scope, Span};
+use crate::ir::Knob;
 
 pub(super) type Node<'t> = Pair<'t, Rule>;
 pub(super) type Reading<T> = Result<T, Problem>;
 
 /// Turns pairs into the syntax tree, and stops at the first error.
+#[derive(Default)]
 pub(super) struct Reader<'t> {
     pub text: &'t str,
     /// The loops round the statement being read.
@@ -18,6 +24,16 @@ pub(super) struct Reader<'t> {
     pub formula_names: Option<&'t [&'t str]>,
     /// The first thing so far that the original cannot run.
     pub addition: Option<Addition>,
+    pub knobs: Vec<Knob>,
+    /// Those of all definitions and handlers, and the places among them of the FUNCTIONs and SUBs, by name.
+    pub headings: Vec<Heading>,
+    pub callable: BTreeMap<String, usize>,
+    /// The names that follow FUNCTION or SUB in the part of the text that an error has swallowed.
+    pub hidden_definitions: BTreeSet<String>,
+    pub within: Surroundings,
+    /// The WAITs so far.
+    pub waits: usize,
+    pub mentions: Mentions,
 }
 
 /// The children of a pair.
@@ -34,6 +50,15 @@ impl<'t> Parts<'t> {
     /// The next child, where the grammar guarantees one.
     pub fn pop(&mut self) -> Node<'t> {
         self.children.next().unwrap_or_else(|| self.parent.clone())
+    }
+
+    pub fn parent(&self) -> &Node<'t> {
+        &self.parent
+    }
+
+    /// The byte at which the next child starts.
+    pub fn peek_start(&self) -> usize {
+        self.children.peek().map_or(span(&self.parent).end, |child| span(&child).start)
     }
 
     /// The next child, if it is of this kind.
@@ -55,7 +80,7 @@ pub(super) fn span(node: &Node<'_>) -> Span {
 }
 
 pub(super) fn name(node: &Node<'_>) -> Name {
-    Name { typed: node.as_str().to_owned() }
+    Name { typed: node.as_str().to_owned(), span: span(node) }
 }
 
 pub(super) fn port(node: &Node<'_>) -> Port {
@@ -66,7 +91,7 @@ pub(super) fn port(node: &Node<'_>) -> Port {
 
 impl<'t> Reader<'t> {
     pub fn new(text: &'t str, formula_names: Option<&'t [&'t str]>) -> Self {
-        Self { text, loops: Vec::new(), formula_names, addition: None }
+        Self { text, formula_names, ..Self::default() }
     }
 
     /// Notes that the original does not have `what`.

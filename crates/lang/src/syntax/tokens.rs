@@ -48,10 +48,57 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
         Rule::symbol => TokenClass::Symbol,
         _ => TokenClass::Invalid,
     };
-    pairs
+    let mut tokens: Vec<_> = pairs
         .flat_map(|whole| whole.into_inner())
         .map(|token| (token.as_span().start()..token.as_span().end(), classify(token.as_rule())))
-        .collect()
+        .collect();
+    class_added_words(text, &mut tokens);
+    tokens
+}
+
+/// The added words are names except where their neighbours show that they are not.
+fn class_added_words(text: &str, tokens: &mut [(Range<usize>, TokenClass)]) {
+    const WORDS: [&str; 11] =
+        ["param", "from", "default", "log", "unit", "function", "sub", "on", "local", "static", "beats"];
+    let mut code: Vec<_> = tokens.iter_mut().filter(|(_, class)| *class != TokenClass::Comment).collect();
+    for at in 0..code.len() {
+        let word = |at: usize| code.get(at).map_or("", |(span, _)| &text[span.clone()]);
+        let is = |at: usize, words: &[&str]| words.iter().any(|known| known.eq_ignore_ascii_case(word(at)));
+        if code[at].1 != TokenClass::Name {
+            continue;
+        }
+        let before = at.wrapping_sub(1);
+        let follows_word = code
+            .get(before)
+            .is_some_and(|(_, class)| matches!(class, TokenClass::Keyword | TokenClass::Symbol));
+        let closers = [
+            ")",
+            "]",
+            "}",
+            "$",
+            "then",
+            "else",
+            "next",
+            "nexthighcpu",
+            "also",
+            "all",
+            "reset",
+            "log",
+            "beats",
+        ];
+        let ends_something = is(at.wrapping_sub(2), &["end", "exit", "continue"]);
+        let is_operand = follows_word && !is(before, &closers) && !ends_something;
+        let is_word = is(before, &["end", "exit"]) && is(at, &["function", "sub", "on"])
+            || is_operand && is(before, &["on"]) && is(at, &["note", "cc"])
+            || !is_operand
+                && !is(at + 1, &["=", "[", "$"])
+                && (is(at, &["return"]) || is(at, &WORDS) && word(at + 1) != "(");
+        if is_word {
+            code[at].1 = TokenClass::Keyword;
+        } else if word(at + 1) == "(" && crate::builtins::find(word(at)).is_some() {
+            code[at].1 = TokenClass::Function;
+        }
+    }
 }
 
 /// Refuses a text that nests so deeply that reading it could overflow the stack.

@@ -2,7 +2,11 @@
 
 use std::ops::Range;
 
+use sounder_signal::Problem;
+
+use super::definitions::Uses;
 use crate::builtins::Builtin;
+use crate::ir::Knob;
 
 /// The bytes of the text that something came from.
 pub type Span = Range<usize>;
@@ -12,7 +16,39 @@ pub type Span = Range<usize>;
 pub struct Source {
     /// The blocks in written order; the loose statements, if any, come first.
     pub blocks: Vec<Block>,
+    /// The FUNCTIONs, SUBs and handlers in written order.
+    pub definitions: Vec<Definition>,
+    pub knobs: Vec<Knob>,
     pub addition: Option<Addition>,
+    pub advice: Vec<Problem>,
+}
+
+#[derive(Debug)]
+pub struct Definition {
+    /// In lower case.
+    pub name: String,
+    pub kind: DefinitionKind,
+    pub arguments: usize,
+    /// Its arguments and its LOCALs together.
+    pub locals: usize,
+    pub body: Vec<Statement>,
+    /// Its first word.
+    pub span: Span,
+    pub uses: Uses,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum DefinitionKind {
+    Function,
+    Sub,
+    OnNote,
+    OnController,
+}
+
+impl DefinitionKind {
+    pub fn is_handler(self) -> bool {
+        matches!(self, Self::OnNote | Self::OnController)
+    }
 }
 
 /// A formula. Its names have become the channels of the first input.
@@ -42,6 +78,7 @@ pub struct Block {
 #[derive(Debug, Clone)]
 pub struct Name {
     pub typed: String,
+    pub span: Span,
 }
 
 impl Name {
@@ -61,17 +98,29 @@ pub struct Statement {
 #[derive(Debug)]
 pub enum StatementKind {
     Assign(Place, Expr),
-    AssignList { array: Name, start: Expr, values: Vec<Expr> },
+    AssignList {
+        array: Name,
+        start: Expr,
+        values: Vec<Expr>,
+    },
     AssignText(StringPlace, Vec<Text>),
-    If { branches: Vec<(Expr, Vec<Statement>)>, otherwise: Option<Vec<Statement>> },
+    If {
+        branches: Vec<(Expr, Vec<Statement>)>,
+        otherwise: Option<Vec<Statement>>,
+    },
     For(Box<ForLoop>),
     While(Expr, Vec<Statement>),
     Continue(Scope),
     Exit(Scope),
     Wait(Expr),
+    WaitBeats(Expr),
+    /// RETURN with its value, or EXIT SUB or EXIT ON.
+    Leave(Option<Expr>),
+    /// LOCAL or STATIC, which has done its work by the time the program runs.
+    Declaration,
     Reset,
     ClearAll,
-    Call(Call),
+    Call(Invocation),
 }
 
 impl StatementKind {
@@ -117,6 +166,11 @@ pub enum Port {
 #[derive(Debug)]
 pub enum Place {
     Variable(Name),
+    /// An argument or a LOCAL, by its place among them.
+    Local(usize),
+    Static(Name),
+    /// A PARAM, by its place among them.
+    Knob(usize),
     Cell(Name, Box<Expr>),
     /// A port, and the channel if one is given.
     Port(Port, Option<Box<Expr>>),
@@ -139,7 +193,7 @@ pub enum Expr {
     Chain(Box<Expr>, Vec<(Operator, Expr)>),
     /// `a ? b : c ? d : e`, as conditions with their values, and the last value.
     Choice(Vec<(Expr, Expr)>, Box<Expr>),
-    Call(Call),
+    Call(Invocation),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -165,9 +219,19 @@ pub enum Prefix {
 }
 
 #[derive(Debug)]
-pub struct Call {
-    pub builtin: &'static Builtin,
+pub struct Invocation {
+    pub callee: Callee,
     pub arguments: Vec<Argument>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Callee {
+    Builtin(&'static Builtin),
+    /// One of the program's definitions, and which call of it this is, from 1, in the caller.
+    Own {
+        definition: usize,
+        ordinal: usize,
+    },
 }
 
 #[derive(Debug)]
@@ -175,6 +239,7 @@ pub enum Argument {
     Number(Expr),
     Port(Port),
     Text(Text),
+    Table(Name),
 }
 
 /// Something that can be printed or put in a string.
@@ -183,7 +248,9 @@ pub enum Text {
     Literal(String),
     Number(Expr),
     Read(StringPlace),
-    /// `debug(…)` of a variable, or with a range of an array.
+    /// `debug(…)` of a number, with its name as typed.
+    DebugNumber(Name, Place),
+    /// `debug(…)` of a string, or with a range of an array.
     Debug {
         name: Name,
         is_string: bool,
@@ -192,13 +259,18 @@ pub enum Text {
 }
 
 impl Expr {
+    /// Whether its work depends on the data.
+    pub fn is_heavy(&self) -> bool {
+        self.contains(&mut |part| matches!(part, Self::Call(Invocation { callee: Callee::Builtin(builtin), .. }) if builtin.is_heavy()))
+    }
+
     /// Whether `test` holds for this expression or for any within it.
     pub fn contains(&self, test: &mut impl FnMut(&Self) -> bool) -> bool {
         test(self)
             || match self {
-                Self::Number(_) | Self::Read(Place::Variable(_) | Place::Port(_, None)) => false,
                 Self::Read(Place::Cell(_, inner) | Place::Port(_, Some(inner)))
                 | Self::Prefixed(_, inner) => inner.contains(test),
+                Self::Number(_) | Self::Read(_) => false,
                 Self::Chain(first, rest) => {
                     first.contains(test) || rest.iter().any(|(_, next)| next.contains(test))
                 }
@@ -211,5 +283,29 @@ impl Expr {
                     .iter()
                     .any(|argument| matches!(argument, Argument::Number(number) if number.contains(test))),
             }
+    }
+}
+
+impl StatementKind {
+    /// The expressions of this statement itself, without those of the statements within it.
+    pub fn expressions(&self) -> Vec<&Expr> {
+        fn of_place(place: &Place) -> Option<&Expr> {
+            if let Place::Cell(_, index) | Place::Port(_, Some(index)) = place { Some(index) } else { None }
+        }
+        match self {
+            Self::Assign(place, value) => of_place(place).into_iter().chain([value]).collect(),
+            Self::AssignList { start, values, .. } => values.iter().chain([start]).collect(),
+            Self::If { branches, .. } => branches.iter().map(|(condition, _)| condition).collect(),
+            Self::For(for_loop) => [&for_loop.from, &for_loop.to].into_iter().chain(&for_loop.step).collect(),
+            Self::While(value, _) | Self::Wait(value) | Self::WaitBeats(value) | Self::Leave(Some(value)) => {
+                vec![value]
+            }
+            Self::Call(call) => call
+                .arguments
+                .iter()
+                .filter_map(|it| if let Argument::Number(number) = it { Some(number) } else { None })
+                .collect(),
+            _ => Vec::new(),
+        }
     }
 }

@@ -49,7 +49,7 @@ fn the_deepest_nesting_fits_a_small_stack_and_deeper_is_refused() {
             assert!(nested(10_000).contains("nested more than"));
         }
     };
-    std::thread::Builder::new().stack_size(512 * 1024).spawn(check).unwrap().join().unwrap();
+    std::thread::Builder::new().stack_size(256 * 1024).spawn(check).unwrap().join().unwrap();
 }
 
 #[test]
@@ -65,7 +65,7 @@ fn a_text_beyond_the_limit_is_refused() {
 }
 
 const PIECES: &str = "IF THEN ELSE ELSEIF END FOR TO STEP NEXT WHILE WHEN ALSO WAIT EXIT ALL CLEAR NOT AND print debug \
-    trigger pow set_channels x t c4 IN1 OUT1 1 .5 = = == < - * ( ( ) ) [ ] { } , $ ? : \"a\" \" ' € \n";
+    PARAM FROM FUNCTION SUB ON NOTE LOCAL RETURN BEATS sort trigger pow set_channels x t c4 IN1 OUT1 1 .5 = = == < - * ( ( ) ) [ ] { } , $ ? : \"a\" \" ' € \n";
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 4000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
@@ -81,4 +81,66 @@ proptest! {
             prop_assert!(text.get(problem.place.unwrap().span).is_some());
         }
     }
+}
+
+#[test]
+fn a_program_that_would_be_too_large_pasted_out_is_refused() {
+    let doubling: String = (0..60).map(|n| format!("SUB s{n}() s{0}() s{0}() END SUB\n", n + 1)).collect();
+    assert!(outcome(&format!("{doubling} SUB s60() END SUB s0()")).contains("too large"));
+    let chain: String =
+        (0..5000).map(|n| format!("FUNCTION s{n}() RETURN s{}() END FUNCTION\n", n + 1)).collect();
+    assert!(outcome(&format!("{chain} FUNCTION s5000() END FUNCTION x = s0()")).contains("too large"));
+}
+
+#[test]
+fn there_are_up_to_32_params() {
+    let params =
+        |count| outcome(&(0..count).map(|n| format!("PARAM p{n} FROM 0 TO 1\n")).collect::<String>());
+    assert_eq!([params(32), params(33)], ["good", "33:7: a program can have 32 PARAMs"]);
+}
+
+#[test]
+fn the_first_addition_is_pointed_at() {
+    let first = |text| {
+        compile(text, &mut Symbols::default())
+            .unwrap()
+            .beyond_rack
+            .map(|problem| problem.place.unwrap().column)
+    };
+    assert_eq!(first("param = 1 length = -3 on = 1 WAIT 1 beats = 2 ' fine"), None);
+    let texts = [
+        "x = -y",
+        "x = 1 'tight",
+        "x = 1 + cos(-y)",
+        "WAIT 1 BEATS",
+        "x = 1 SUB s() END SUB",
+        "x = limit(1, 2, 3)",
+        "x =\u{a0}1",
+    ];
+    assert_eq!(texts.map(first), [5, 7, 9, 8, 7, 5, 4].map(Some));
+}
+
+#[test]
+fn likely_slips_get_advice() {
+    let advice = |text| {
+        compile(text, &mut Symbols::default())
+            .unwrap()
+            .advice
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(advice("level = 1 OUT1 = levle"), ["1:18: levle is read but never set; did you mean level?"]);
+    assert_eq!(
+        advice("t[0] = 1 OUT1 = t + u[0]"),
+        ["1:17: t is read but never set; did you mean t[]?", "1:21: u[] is read but never set"]
+    );
+    assert_eq!(
+        advice("FOR i = 1 TO 2 NEXT ALSO FOR i = 1 TO 2 NEXTHIGHCPU END ALSO"),
+        ["1:30: another block counts with i too, so each loop disturbs the other: rename one"]
+    );
+    assert!(
+        advice("FOR i = 1 TO 2 NEXTHIGHCPU ALSO FOR i = 1 TO 2 sort(t[]) x = t[i] NEXTHIGHCPU END ALSO")
+            .is_empty()
+    );
 }

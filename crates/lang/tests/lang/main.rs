@@ -2,5 +2,6 @@
 
 mod errors;
 mod formulas;
+mod manual;
 mod maths;
 mod tokens;

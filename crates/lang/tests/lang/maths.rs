@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use sounder_lang::math::{log2, log10, loge, power, remainder, sine};
+use sounder_lang::math::{cosine, exp, log2, log10, loge, power, remainder, sine, tanh};
 use sounder_signal::{FlushDenormals, Random};
 
 const SPECIAL: [f32; 17] = [
@@ -54,14 +54,18 @@ fn pairs() -> impl Iterator<Item = (f32, f32)> {
 }
 
 #[test]
-fn sine_is_within_three_units_for_every_size_of_angle_and_never_beyond_one() {
+fn sine_and_cosine_are_within_three_units_for_every_size_of_angle_and_never_beyond_one() {
     let _flush = FlushDenormals::begin();
     let near_zeros = (1..200_000).map(|n| (f64::from(n) * std::f64::consts::FRAC_PI_2) as f32);
     for x in sweep().chain(near_zeros) {
         assert!(error(sine(x), f64::from(x).sin()) <= 3.0, "sin({x:e}) is {:e}", sine(x));
+        assert!(error(cosine(x), f64::from(x).cos()) <= 3.0, "cos({x:e}) is {:e}", cosine(x));
         assert!(sine(x).abs() <= 1.0 || !x.is_finite());
     }
-    assert_eq!(sine(std::f32::consts::FRAC_PI_2), 1.0);
+    assert_eq!(
+        [sine(std::f32::consts::FRAC_PI_2), cosine(0.0), cosine(std::f32::consts::PI)],
+        [1.0, 1.0, -1.0]
+    );
 }
 
 #[test]
@@ -91,5 +95,16 @@ fn remainders_are_exact() {
     let _flush = FlushDenormals::begin();
     for (x, y) in pairs() {
         assert_eq!(error(remainder(x, y), f64::from(x) % f64::from(y)), 0.0, "mod({x:e}, {y:e})");
+    }
+}
+
+#[test]
+fn exp_and_tanh_are_within_a_unit() {
+    let _flush = FlushDenormals::begin();
+    for x in sweep() {
+        assert!(
+            error(exp(x), f64::from(x).exp()) <= 0.52 && error(tanh(x), f64::from(x).tanh()) <= 0.6,
+            "{x:e}"
+        );
     }
 }

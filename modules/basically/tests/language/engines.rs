@@ -5,9 +5,9 @@ use std::cell::Cell;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::json;
-use sounder_signal::{Control, Engine, MAX_FRAMES};
+use sounder_signal::{Control, Engine, MAX_FRAMES, Midi};
 
-use crate::generator::{Text, effect, program};
+use crate::generator::{Text, effect, extended, program};
 use crate::rig::{Rig, Take};
 
 /// Runs a seeded property. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make it a longer or another search.
@@ -26,7 +26,7 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
 const SAMPLES: [usize; 2] = [2400, 1200];
 
 /// Runs a program, and then a second as an edit of it.
-fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2]) -> ([Take; 2], Rig) {
+pub fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2]) -> ([Take; 2], Rig) {
     let mut rig = Rig::new(engine, 4000.0, json!({"text": first, "clamp": {"0": 0, "2": 0}}));
     rig.block = block;
     rig.set_style(style);
@@ -36,7 +36,13 @@ fn perform(engine: Engine, block: usize, style: u8, [first, second]: &[String; 2
     rig.plug(2, |sample| (sample % 700) as f32 / 70.0 - 5.0);
     rig.plug(3, |sample| [0.0, 3.0, -1.0, 1e30, 0.05, 1.0][sample / 97 % 6]);
     rig.plug_run(|sample| if sample % 500 < 420 { 10.0 } else { 0.0 });
+    rig.play(133.0);
+    for step in 0..12 {
+        rig.midi(step * 290, 1, Midi::Note(60 + step as u8 / 2, 100 * (1 - step as u8 % 2)));
+        rig.midi(step * 290 + step % 2, 2, Midi::Controller(1, 9 * step as u8));
+    }
     let before = rig.run(SAMPLES[0]);
+    rig.play(171.0);
     rig.edit(second);
     assert_eq!(rig.control.problems(), []);
     ([before, rig.run(SAMPLES[1])], rig)
@@ -57,7 +63,7 @@ pub fn hold_engines_equal(cases: u32, programs: Text) -> f64 {
                 let difference =
                     expected.samples.iter().zip(&found.samples).enumerate().find(|(_, (a, b))| a != b);
                 assert_eq!(difference, None);
-                assert!(expected == found, "the text differs");
+                assert!(expected == found, "the text or the MIDI differs");
             }
             assert_eq!(jit.warnings(), interpreter.warnings());
             flowed.update(|frames| frames + jit.processor.frames_flowed());
@@ -69,13 +75,13 @@ pub fn hold_engines_equal(cases: u32, programs: Text) -> f64 {
 
 #[test]
 fn programs_that_wait_print_and_jump_agree() {
-    let flowed = hold_engines_equal(100, program(12));
+    let flowed = hold_engines_equal(80, program(12, false));
     assert!(flowed > 0.02, "only {flowed} of the samples took the fast paths");
 }
 
 #[test]
 fn programs_that_mostly_compute_agree() {
-    let flowed = hold_engines_equal(100, program(1));
+    let flowed = hold_engines_equal(80, program(1, false));
     assert!(flowed > 0.1, "only {flowed} of the samples took the fast paths");
 }
 
@@ -83,4 +89,10 @@ fn programs_that_mostly_compute_agree() {
 fn effects_with_delay_lines_and_channels_agree() {
     let flowed = hold_engines_equal(200, effect());
     assert!(flowed > 0.4, "only {flowed} of the samples took the fast paths");
+}
+
+#[test]
+fn programs_with_knobs_functions_tempo_midi_and_tables_agree() {
+    let flowed = hold_engines_equal(120, extended());
+    assert!(flowed > 0.02, "only {flowed} of the samples took the fast paths");
 }

@@ -45,7 +45,8 @@ fn number() -> Text {
     prop_oneof![8 => usual, 1 => extreme].boxed()
 }
 
-pub fn expression() -> Text {
+/// `added` lets in what the original does not have.
+pub fn expression(added: bool) -> Text {
     let ports = word(&["IN1", "IN2", "IN3", "IN4", "IN1[2]", "OUT1", "OUT2", "OUT3[2]"]);
     let world = word(&[
         "trigger(IN1)",
@@ -62,10 +63,28 @@ pub fn expression() -> Text {
         "random(-1, 3)",
         "normal(0, 2)",
     ]);
-    let leaf = prop_oneof![4 => variable(), 4 => number(), 4 => ports, 1 => world];
-    leaf.prop_recursive(3, 12, 2, |inner| {
+    let additions = word(&[
+        "level",
+        "tempo()",
+        "playing()",
+        "beat()",
+        "phase(1)",
+        "every(0.25)",
+        "cc(1)",
+        "pi()",
+        "length(t[])",
+        "sum(u[])",
+        "lowest(u[])",
+        "highest(t[])",
+        "pick(u[])",
+        "pick(u[], t[])",
+    ]);
+    let leaf = prop_oneof![4 => variable(), 4 => number(), 4 => ports, 1 => world, 2 * u32::from(added) => additions];
+    leaf.prop_recursive(3, 12, 2, move |inner| {
         let parts = [inner];
         prop_oneof![
+            2 * u32::from(added) => form(&["-(@)", "cos(@)", "tan(@)", "tanh(@)", "exp(@)", "sqrt(@)", "atan2(@, @)", "round(@)", "limit(@, @, @)", "scale(@, 0, @, 1, 9)", "hertz(@)", "volts(@)"], &parts),
+            3 * u32::from(added) => form(&["first(@)", "second(@, @)", "phase(@)", "every(@)", "cc(@)", "cycle(u[], @)", "interpolate(t[], @)", "nearest(u[], @)"], &parts),
             6 => form(&["@ + @", "@ - @", "@ * @", "@ / @", "(@)", "(@ + @) * 0.5"], &parts),
             2 => form(&["@ < @", "@ <= @", "@ > @", "@ >= @", "@ == @", "@ != @", "@ AND @", "@ OR @", "NOT (@)", "(@ ? @ : @)"], &parts),
             3 => form(&["abs(@)", "floor(@)", "ceiling(@)", "sign(@)", "sin(@)", "min(@, @)", "max(@, @)", "mod(@, @)", "mod(@, 1)"], &parts),
@@ -77,24 +96,26 @@ pub fn expression() -> Text {
 }
 
 /// Statements that take no time and do nothing but compute.
-fn assignment() -> Text {
+fn assignment(added: bool) -> Text {
     prop_oneof![
-        5 => form(&["@ = @"], &[variable(), expression()]),
-        4 => form(&["OUT1 = @", "OUT2 = @", "OUT4 = @", "OUT3[2] = @", "OUT3[i] = @"], &[expression()]),
-        2 => form(&["t[n] = @", "u[i] = @", "u[2] = @", "n = mod(n + 1, 300)", "x = x + (@ - x) * 0.1"], &[expression()]),
+        5 => form(&["@ = @"], &[variable(), expression(added)]),
+        4 => form(&["OUT1 = @", "OUT2 = @", "OUT4 = @", "OUT3[2] = @", "OUT3[i] = @"], &[expression(added)]),
+        2 => form(&["t[n] = @", "u[i] = @", "u[2] = @", "n = mod(n + 1, 300)", "x = x + (@ - x) * 0.1"], &[expression(added)]),
     ]
     .boxed()
 }
 
-fn event() -> Text {
+fn event(added: bool) -> Text {
     let text = prop_oneof![
-        expression(),
+        expression(added),
         word(&["\"é\"", "s$", "w$[i]", "debug(x)", "debug(t[], 0, 2)", "debug(w$[], n, 1)"])
     ]
     .boxed();
     prop_oneof![
-        4 => form(&["WAIT @"], &[prop_oneof![word(&["0", "1", "2.5", "40", "IN2", "abs(IN3) * 9"]), expression()].boxed()]),
-        3 => form(&["t[@] = @", "u[@] = {@, 1, 2, @}", "OUT3[@] = @", "IN4 = @", "IN2 = @", "set_channels(OUT3, @)"], &[expression()]),
+        4 * u32::from(added) => form(&["act(@)", "WAIT @ / 16 BEATS", "play(@, 90, @, 3)", "send_note(@, @)", "send_cc(@, @, @, @)", "seed(@)", "rotate(u[], @)", "resize(u[], min(@, 50))", "u[0] = {@, 2}"], &[expression(added)]),
+        2 * u32::from(added) => word(&["WAIT 0.01 BEATS", "sort(u[])", "reverse(u[])", "shuffle(u[])", "copy(u[], t[])"]),
+        4 => form(&["WAIT @"], &[prop_oneof![word(&["0", "1", "2.5", "40", "IN2", "abs(IN3) * 9"]), expression(added)].boxed()]),
+        3 => form(&["t[@] = @", "u[@] = {@, 1, 2, @}", "OUT3[@] = @", "IN4 = @", "IN2 = @", "set_channels(OUT3, @)"], &[expression(added)]),
         2 => form(&["print(OUT5, @)", "print(OUT2, @, @)", "s$ = @", "w$[i] = {@, @}"], &[text]),
         1 => word(&["RESET", "CLEAR ALL", "EXIT ALL", "IF random(0, 1) < 0.3 THEN CONTINUE ALL END IF"]),
     ]
@@ -106,10 +127,10 @@ fn several(statement: Text) -> Text {
 }
 
 /// A body. The higher `events` is, the more of it waits, prints and jumps.
-pub fn body(events: u32) -> Text {
-    let simple = prop_oneof![20 => assignment(), events => event()];
+pub fn body(events: u32, added: bool) -> Text {
+    let simple = prop_oneof![20 => assignment(added), events => event(added)];
     let statement = simple.prop_recursive(2, 10, 3, move |inner| {
-        let (body, test) = (several(inner), expression());
+        let (body, test) = (several(inner), expression(added));
         let jump = word(&["CONTINUE FOR", "EXIT FOR"]);
         prop_oneof![
             8 => form(&["IF @ THEN @ END IF", "IF @ THEN @ ELSE @ END IF"], &[test.clone(), body.clone()]),
@@ -123,21 +144,22 @@ pub fn body(events: u32) -> Text {
     several(statement.boxed())
 }
 
-pub fn program(events: u32) -> Text {
+pub fn program(events: u32, added: bool) -> Text {
     let condition =
-        prop_oneof![word(&["start()", "trigger(IN1)", "trigger(IN3)", "IN2 > 4.9"]), expression()].boxed();
+        prop_oneof![word(&["start()", "trigger(IN1)", "trigger(IN3)", "IN2 > 4.9"]), expression(added)]
+            .boxed();
     let block = prop_oneof![
-        form(&["ALSO @ END ALSO"], &[body(events)]),
-        form(&["WHEN @ @ END WHEN"], &[condition, body(events + 2)])
+        form(&["ALSO @ END ALSO"], &[body(events, added)]),
+        form(&["WHEN @ @ END WHEN"], &[condition, body(events + 2, added)])
     ];
-    (body(events), prop::collection::vec(block, 0..3))
+    (body(events, added), prop::collection::vec(block, 0..3))
         .prop_map(|(loose, blocks)| format!("{loose}\n{}", blocks.join("\n")))
         .boxed()
 }
 
 /// Programs shaped like audio effects, which stay in the JIT's fast paths.
 pub fn effect() -> Text {
-    let signal = prop_oneof![3 => word(&["IN1", "IN2", "IN3", "x", "y", "z", "OUT1", "random(-1, 1)", "0.5"]), 1 => expression()].boxed();
+    let signal = prop_oneof![3 => word(&["IN1", "IN2", "IN3", "x", "y", "z", "OUT1", "random(-1, 1)", "0.5"]), 1 => expression(false)].boxed();
     let head = word(&["n", "n", "n + 4000", "n * 2", "300 - n", "floor(n / 3)"]);
     let tap = form(
         &["mod(n + @, 300)", "n + 4000 - @", "@"],
@@ -165,4 +187,35 @@ pub fn effect() -> Text {
         &["@ @ OUT5 = x + y + z n = mod(n + 1, 300) @"],
         &[several(statement.clone().boxed()), several(statement.boxed()), others],
     )
+}
+
+/// Programs with the additions. The original's part of them calls `first`, `second` and `act`.
+pub fn extended() -> Text {
+    let timeless = several(prop_oneof![
+        3 => form(&["kept = kept + (a - kept) * 0.1", "spare = spare + @", "a = @", "IF @ THEN x = a END IF"], &[expression(false)]),
+        1 => form(&["FOR spare = 1 TO 3 kept = kept + @ NEXT", "WHILE spare < 3 spare = spare + 1 t[spare] = @ END WHILE"], &[expression(false)]),
+        1 => word(&["IF a > 4 THEN CLEAR ALL END IF", "print(OUT5, a)", "IF a < -4.9 THEN RESET END IF"]),
+    ].boxed());
+    let sending = form(
+        &[
+            "send_note(a, b, @)",
+            "play(a + 1, b, @)",
+            "send_cc(7, @)",
+            "IF @ THEN EXIT ON END IF",
+            "y = b + @",
+        ],
+        &[expression(true)],
+    );
+    let definitions = form(
+        &["PARAM level FROM 0 TO 9 DEFAULT 3
+           FUNCTION first(a) STATIC kept LOCAL spare @ RETURN kept + spare END FUNCTION
+           FUNCTION second(a, b) IF a > b THEN RETURN first(a) END IF x = first(b) END FUNCTION
+           SUB act(a) STATIC kept LOCAL spare @ IF a > 2 THEN EXIT SUB END IF WAIT a / 64 BEATS OUT6 = kept END SUB"],
+        &[timeless],
+    );
+    let handlers = form(
+        &["", "ON NOTE(a, b) @ END ON", "ON CC(a, b, c) OUT6 = c @ END ON ON NOTE(a, b) @ END ON"],
+        &[several(sending)],
+    );
+    form(&["@ @ @"], &[definitions, prop_oneof![program(1, true), program(8, true)].boxed(), handlers])
 }

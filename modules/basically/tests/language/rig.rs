@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 use sounder_basically::{Basically, BasicallyControl, BasicallyProcessor, RUN_INPUT, RUN_PARAM, STYLE_PARAM};
 use sounder_signal::{
-    Block, Cable, Control, Engine, FlushDenormals, MAX_FRAMES, Module, Processor, Saved, Setup, TextSink,
+    Block, Cable, Control, Daw, Engine, FlushDenormals, MAX_FRAMES, Midi, MidiEvent, Module, Processor,
+    Saved, Setup, TextSink,
 };
 
 pub const ENGINES: [Engine; 2] = [Engine::Jit, Engine::Interpreter];
@@ -16,6 +17,9 @@ pub struct Rig {
     pub outputs: Vec<Cable>,
     pub block: usize,
     pub bypassed: bool,
+    pub daw: Daw,
+    /// The MIDI that is yet to arrive, with its sample.
+    arriving: Vec<(usize, u8, Midi)>,
     inputs: Vec<Cable>,
     signals: Vec<Vec<Signal>>,
     params: [f32; 2],
@@ -31,6 +35,10 @@ pub struct Take {
     pub messages: Vec<(usize, usize, String)>,
     /// For each sample, the outputs that carry text.
     pub carry_text: Vec<[bool; 6]>,
+    /// The sample, the channel from 1, and the message.
+    pub midi: Vec<(usize, u8, Midi)>,
+    /// Whether notes and whether controllers were kept from passing through.
+    pub takes: [bool; 2],
 }
 
 impl Take {
@@ -96,6 +104,8 @@ impl Rig {
             outputs: Cable::plugged(6),
             block: MAX_FRAMES,
             bypassed: false,
+            daw: Daw::new(rate),
+            arriving: Vec::new(),
             inputs: Cable::unplugged(10),
             signals: (0..10).map(|_| Vec::new()).collect(),
             params: [0.0; 2],
@@ -122,6 +132,15 @@ impl Rig {
 
     pub fn press_run(&mut self, pressed: bool) {
         self.params[RUN_PARAM] = f32::from(pressed);
+    }
+
+    /// Has a message arrive so many samples from now, on a channel from 1.
+    pub fn midi(&mut self, delay: usize, channel: u8, message: Midi) {
+        self.arriving.push((self.sample + delay, channel - 1, message));
+    }
+
+    pub fn play(&mut self, tempo: f64) {
+        self.daw.transport.follow(Some(tempo), true, None);
     }
 
     pub fn edit(&mut self, text: &str) {
@@ -151,7 +170,7 @@ impl Rig {
                 outputs: &mut self.outputs,
                 params: &self.params,
                 text,
-                daw: &mut sounder_signal::Daw::new(48_000.0),
+                daw: &mut self.daw,
             };
             nice_assert_no_alloc::assert_no_alloc(|| {
                 let _flush = FlushDenormals::begin();
@@ -162,6 +181,14 @@ impl Rig {
                 }
             });
             self.control.upkeep();
+            take.midi.extend(
+                self.daw
+                    .midi_out
+                    .iter()
+                    .map(|event| (take.samples.len() + event.frame, event.channel + 1, event.message)),
+            );
+            take.takes = [self.daw.takes_notes, self.daw.takes_controllers];
+            self.daw.advance(frames);
             take.samples.extend(
                 (0..frames).map(|frame| std::array::from_fn(|output| channels(&self.outputs[output], frame))),
             );
@@ -182,6 +209,10 @@ impl Rig {
         // A processor must write every sample, so none of these may come out.
         for cable in &mut self.outputs {
             (0..16).for_each(|channel| cable.channel_mut(channel)[..frames].fill(f32::NAN));
+        }
+        for (sample, channel, message) in self.arriving.extract_if(.., |event| event.0 < self.sample + frames)
+        {
+            self.daw.midi_in.push(MidiEvent { frame: sample - self.sample, channel, message });
         }
         self.sample += frames;
     }

@@ -180,6 +180,7 @@ impl Writer<'_, '_> {
                 let cell = self.emitter.integer(cell as i64);
                 self.emitter.read_cell(array, cell)
             }
+            Node::Length(array) => self.emitter.length_as_float(array),
             Node::Gather(array, _) => {
                 let cell = self.emitter.cell(given[0]);
                 self.emitter.read_cell(array, cell)

@@ -44,6 +44,8 @@ impl Tracer<'_> {
                 return self.store(State::Slot(slot), value, path);
             }
             Inst::Timeline(timeline) => Node::Timeline(timeline),
+            Inst::Length(array) if self.assumed.roamed.contains(&array) => return None,
+            Inst::Length(array) => Node::Length(array),
             Inst::ReadCell(array, index) => self.read_cell(array, index, path),
             Inst::WriteCell(array, index, value, _) => return self.write_cell(array, index, value, path),
             Inst::Serve(Service::Uniform, _) if path.choices.is_empty() => {
