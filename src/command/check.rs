@@ -8,7 +8,7 @@ use crate::arguments::Check;
 use crate::document::Document;
 use crate::failure::{Failure, Outcome};
 
-/// Checks every file, however many are bad. A good one prints nothing.
+/// Checks every file, however many are bad. A good one prints only its warnings.
 pub fn run(arguments: &Check) -> Outcome {
     let mut messages = Vec::new();
     for path in &arguments.files {
@@ -23,7 +23,7 @@ pub fn run(arguments: &Check) -> Outcome {
 fn check(path: &Path, for_rack: bool) -> Outcome {
     let document = Document::open(path)?;
     let instance = document.load(&Setup::default())?;
-    // Nothing has run, so these are faults that the module works round, such as one bad formula.
-    document.refuse(&instance.control.warnings())?;
+    document.refuse(&instance.control.faults())?;
+    document.warn(&instance.control.warnings());
     if for_rack { document.refuse(instance.control.beyond_rack().as_slice()) } else { Ok(()) }
 }

@@ -5,6 +5,7 @@
 //! | `preset` | The module as a `.vcvm`, with its jacks |
 //! | `name` | The name of the preset that was last loaded or saved |
 //! | `seed` | The seed of its randomness, in decimal |
+//! | `file` | The link to a file that the module follows, if it has one |
 //! | `window` | `{"size": [width, height], "zoom": factor}` |
 //! | `unreadable` | A `preset` that could not be read, once the user has worked over it |
 //!
@@ -32,6 +33,7 @@ type Fields = BTreeMap<String, String>;
 pub const PRESET: &str = "preset";
 pub const NAME: &str = "name";
 pub const SEED: &str = "seed";
+const FILE: &str = "file";
 const WINDOW: &str = "window";
 const UNREADABLE: &str = "unreadable";
 
@@ -125,6 +127,7 @@ impl State {
         let jacks = jacks.unwrap_or_else(|| self.new_instance_jacks.clone());
         let seed = fields.get(SEED).and_then(|seed| seed.parse().ok()).unwrap_or(self.wiring.seed);
         self.install(shared, preset, jacks, seed)?;
+        fields.get(FILE).into_iter().for_each(|link| shared.control.restore_file_link(link));
         if let Some(geometry) =
             fields.get(WINDOW).and_then(|json| serde_json::from_str::<Geometry>(json).ok())
         {
@@ -180,6 +183,8 @@ impl State {
         }
         self.update_preset(shared, Store::Project);
         fields.insert(PRESET.to_owned(), self.preset.to_json().to_string());
+        fields.remove(FILE);
+        fields.extend(shared.control.file_link().map(|link| (FILE.to_owned(), link)));
         fields.insert(SEED.to_owned(), self.wiring.seed.to_string());
         fields.insert(WINDOW.to_owned(), serde_json::json!(self.geometry).to_string());
         fields

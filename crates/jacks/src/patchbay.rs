@@ -5,7 +5,7 @@ use sounder_signal::{Block, Cable, Daw, MidiEvent, Processor, Spec, TextSink, Tr
 use crate::inlets::{Arrivals, Inlets};
 use crate::outlets::{MidiOut, Mixer, Signals};
 use crate::text::{TextFrames, TextWatch};
-use crate::{Buses, Flow, Jacks, KNOB_SLOTS, Span};
+use crate::{Buses, Destination, Flow, Jacks, KNOB_SLOTS, Span};
 
 /// A module's cables. For each span, fill in [`daw`](Self::daw) and [`knobs`](Self::knobs), and call
 /// [`receive`](Self::receive), [`run`](Self::run), [`send`](Self::send) and [`finish`](Self::finish).
@@ -65,6 +65,10 @@ impl Patchbay {
 
     /// Fills the inputs from their sources.
     pub fn receive(&mut self, jacks: &Jacks, buses: &Buses<'_>, span: &Span) {
+        let is_heard =
+            |to: &[Destination]| !to.is_empty() && to.iter().all(|to| matches!(to, Destination::Audio(_)));
+        self.daw.exact_outputs =
+            jacks.destinations.iter().rfold(0, |bits, to| bits << 1 | u32::from(!is_heard(to)));
         self.inlets.fill(
             jacks,
             &Arrivals { buses, span, daw: &self.daw, knobs: &self.knobs },

@@ -81,11 +81,11 @@ fn a_note_under_an_open_gate_outlasts_other_changes_but_not_its_route_or_an_edit
     };
     let notes = |channel: u8| json!([{"kind": "notes", "gate": "A", "channel": channel}]);
     let mut patchbay = Patchbay::new(SPEC, 48_000.0);
-    let mut play = |jacks: Jacks, edited| {
+    let mut play = |jacks: Jacks, edited: bool| {
         let mut sent = Vec::new();
         patchbay.receive(&jacks, &Buses::default(), &(0..2));
         patchbay.run(&mut Split, 2, &[], false, &mut NoText);
-        patchbay.daw.edited = edited;
+        patchbay.daw.edited = edited.then_some(0);
         patchbay.finish(&jacks, 2, sounder_jacks::Flow::Heard, &mut |event| {
             sent.push(event.bytes());
             true

@@ -20,9 +20,11 @@ pub struct Daw {
     pub takes_notes: bool,
     /// The same for controllers.
     pub takes_controllers: bool,
-    /// Set by a module when an edit of its program goes live with this block. That ends the notes which its
+    /// Set by a module to the frame in which an edit of its program goes live. That ends the notes which its
     /// gates hold, since the new program may never close them.
-    pub edited: bool,
+    pub edited: Option<usize>,
+    /// A bit for each output that is not just listened to, and so must never be smoothed.
+    pub exact_outputs: u32,
 }
 
 impl Daw {
@@ -35,7 +37,8 @@ impl Daw {
             midi_out: MidiEvents::default(),
             takes_notes: false,
             takes_controllers: false,
-            edited: false,
+            edited: None,
+            exact_outputs: 0,
         }
     }
 
@@ -44,6 +47,6 @@ impl Daw {
         self.transport.advance(frames);
         self.midi_in.clear();
         self.midi_out.clear();
-        (self.takes_notes, self.takes_controllers, self.edited) = (false, false, false);
+        (self.takes_notes, self.takes_controllers, self.edited) = (false, false, None);
     }
 }

@@ -76,7 +76,7 @@ pub trait Control: Any + Send + Sync {
     /// The next block that is processed has the result: any compiling is done before this returns.
     ///
     /// A program or formula that does not compile is no error here: it is kept, and listed by
-    /// [`problems`](Self::problems), or by [`warnings`](Self::warnings) if the rest of the module runs
+    /// [`problems`](Self::problems), or by [`faults`](Self::faults) if the rest of the module runs
     /// without it.
     ///
     /// # Errors
@@ -99,11 +99,25 @@ pub trait Control: Any + Send + Sync {
         Vec::new()
     }
 
-    /// What has gone wrong while running, such as a runaway loop, since the last load or edit; and any
-    /// faulty formula that the module runs without.
-    fn warnings(&self) -> Vec<Problem> {
+    /// The errors that the module runs in spite of, such as one faulty formula.
+    fn faults(&self) -> Vec<Problem> {
         Vec::new()
     }
+
+    /// All that the user should know of but that stops nothing: the faults, what is probably a slip, and what
+    /// has gone wrong while running since the last load or edit.
+    fn warnings(&self) -> Vec<Problem> {
+        self.faults()
+    }
+
+    /// The module's link to a file on this computer. It is no part of [`Saved`], so that no preset can carry
+    /// one, and a load ends it.
+    fn file_link(&self) -> Option<String> {
+        None
+    }
+
+    /// After a load, takes back what [`file_link`](Self::file_link) gave.
+    fn restore_file_link(&self, _stored: &str) {}
 
     /// The first thing in the stored state that the original Rack module could not run.
     fn beyond_rack(&self) -> Option<Problem> {

@@ -47,7 +47,21 @@ pub(crate) struct Turning {
     dials: Dials,
 }
 
+/// A knob's slot, counted from 0. [`Knob::index`] is for the fewer slots of jacks.
+pub(crate) fn slot_of(knob: &Knob) -> usize {
+    usize::from(knob.slot) - 1
+}
+
 impl Knobs {
+    /// Leaves the present dials to the program that plays, so that a program still to come cannot disturb it.
+    pub fn part_from_program(&mut self) {
+        let copy = |dial: &Dial| Dial {
+            value: dial.value.load(Relaxed).into(),
+            seen: dial.seen.load(Relaxed).into(),
+        };
+        self.dials = Arc::new(self.dials.each_ref().map(copy));
+    }
+
     /// Reads the stored slots and values. `before` knows where the host's slots stand.
     pub fn read(own: &Data, before: &Self) -> Result<Self, DataError> {
         let mut knobs = Self::default();
@@ -72,7 +86,7 @@ impl Knobs {
 
     pub fn write(&self, own: &mut Data, store: Store) {
         let is_kept =
-            |slot: usize| store == Store::Project || self.defined.iter().any(|knob| knob.index() == slot);
+            |slot: usize| store == Store::Project || self.defined.iter().any(|knob| slot_of(knob) == slot);
         let entry = |(name, &slot): (&String, &usize)| {
             let Dial { value, seen } = &self.dials[slot];
             let mut entry = json!({"slot": slot + 1});
@@ -98,7 +112,7 @@ impl Knobs {
             let slot = self.slot_for(&name.to_ascii_lowercase(), params);
             let value = self.dials[slot].value.load(Relaxed);
             let is_untouched =
-                value.is_nan() || earlier.iter().any(|knob| knob.index() == slot && knob.value == value);
+                value.is_nan() || earlier.iter().any(|knob| slot_of(knob) == slot && knob.value == value);
             self.dials[slot].value.store(if is_untouched { default } else { value.clamp(min, max) }, Relaxed);
             self.defined.push(Knob { slot: slot as u8 + 1, name, min, max, value: default, unit, step, log });
         }
@@ -124,11 +138,11 @@ impl Knobs {
 
     /// Each knob, whose own `value` is its default, with its present value.
     pub fn all(&self) -> impl Iterator<Item = (&Knob, f32)> {
-        self.defined.iter().map(|knob| (knob, self.dials[knob.index()].value.load(Relaxed)))
+        self.defined.iter().map(|knob| (knob, self.dials[slot_of(knob)].value.load(Relaxed)))
     }
 
     pub fn in_slot(&self, slot: usize) -> Option<&Knob> {
-        self.defined.iter().find(|knob| knob.index() == slot)
+        self.defined.iter().find(|knob| slot_of(knob) == slot)
     }
 
     /// Sets a knob to the nearest value that it can take.
@@ -144,7 +158,7 @@ impl Turning {
     /// Follows the slots that the host has moved, and gives the program its values.
     pub fn follow(&self, positions: &[f32; OWN_KNOBS], player: &mut Player) {
         for (place, knob) in self.defined.iter().enumerate() {
-            let (Dial { value, seen }, position) = (&self.dials[knob.index()], positions[knob.index()]);
+            let (Dial { value, seen }, position) = (&self.dials[slot_of(knob)], positions[slot_of(knob)]);
             if seen.load(Relaxed) != position {
                 seen.store(position, Relaxed);
                 if (position - knob.position_of(value.load(Relaxed))).abs() > SAME_POSITION {

@@ -6,23 +6,28 @@
 mod compiler;
 mod console;
 mod control;
+mod crossfade;
 mod editor;
 mod jacks;
 mod knobs;
+mod listing;
+mod probe;
 mod processor;
 mod rack_jacks;
 mod settings;
 mod shared;
 mod spec;
 mod style;
+mod takeover;
 
 use sounder_signal::{Module, Setup, Spec};
 
 pub use console::Printed;
-pub use control::{BasicallyControl, Status};
+pub use control::{BasicallyControl, FileState, Status};
 pub use processor::BasicallyProcessor;
 pub use settings::Settings;
 pub use spec::{RUN_INPUT, RUN_PARAM, STYLE_PARAM};
+pub use takeover::{Editing, Takeover};
 
 /// The module.
 pub struct Basically;

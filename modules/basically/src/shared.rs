@@ -11,6 +11,10 @@ pub(crate) struct Shared {
     /// A bit for each clamped output.
     clamps: AtomicU8,
     running: AtomicBool,
+    crossfade: AtomicBool,
+    /// The serial numbers of the program that plays, and of the latest that was to wait for a bar.
+    playing: AtomicU64,
+    cued: AtomicU64,
     /// Each kind's site, packed; 0 for none, since a site is never empty.
     warnings: [AtomicU64; Warning::ALL.len()],
 }
@@ -23,6 +27,27 @@ impl Shared {
 
     pub fn set_clamps(&self, clamped: [bool; OUTPUTS]) {
         self.clamps.store(clamped.iter().rfold(0, |bits, &clamped| bits << 1 | u8::from(clamped)), Relaxed);
+    }
+
+    pub fn crossfade(&self) -> bool {
+        self.crossfade.load(Relaxed)
+    }
+
+    pub fn set_crossfade(&self, crossfade: bool) {
+        self.crossfade.store(crossfade, Relaxed);
+    }
+
+    /// Whether a program is waiting for the next bar.
+    pub fn is_cued(&self) -> bool {
+        self.cued.load(Relaxed) > self.playing.load(Relaxed)
+    }
+
+    pub fn set_cued(&self, serial: u64) {
+        self.cued.store(serial, Relaxed);
+    }
+
+    pub fn set_playing(&self, serial: u64) {
+        self.playing.store(serial, Relaxed);
     }
 
     pub fn is_running(&self) -> bool {

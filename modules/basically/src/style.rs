@@ -56,18 +56,19 @@ impl Starter {
         self.running || self.since_start.is_some_and(|samples| samples < afterglow)
     }
 
-    /// Runs or rests the player through a block.
+    /// Runs or rests the player through some of a block's frames.
     pub fn play(
         &mut self,
         player: &mut Player,
         ports: &mut Ports<'_>,
         run: &Run<'_>,
+        frames: Range<usize>,
         text: &mut dyn TextSink,
     ) {
-        let mut frame = 0;
-        while frame < run.volts.len() {
+        let mut frame = frames.start;
+        while frame < frames.end {
             let rises = self.detector.rises(run.volts[frame]);
-            let calm = frame + 1 + self.detector.steady_for(&run.volts[frame + 1..]);
+            let calm = frame + 1 + self.detector.steady_for(&run.volts[frame + 1..frames.end]);
             self.play_calm(player, ports, frame..calm, (rises, run.is_pressed), text);
             frame = calm;
         }

@@ -164,7 +164,7 @@ impl Control for VennControl {
     }
 
     /// A faulty formula stops nothing but itself, so the module still runs.
-    fn warnings(&self) -> Vec<Problem> {
+    fn faults(&self) -> Vec<Problem> {
         self.survey(|text| formula::compile(text).err())
     }
 

@@ -47,8 +47,8 @@ struct Voice {
 pub struct Moment {
     /// Its first sample.
     pub now: u64,
-    /// Whether an edit went live with it.
-    pub edited: bool,
+    /// The frame in which an edit went live.
+    pub edited: Option<usize>,
 }
 
 impl Gates {
@@ -132,8 +132,12 @@ impl Lane {
             for (index, place) in voices.iter_mut().enumerate() {
                 let Some(voice) = place else { continue };
                 let (is_open, note) = (gate(index) > CLOSES, note_of(volts(route.pitch, index)));
-                if is_open && at.edited && frame == 0 {
+                if is_open && at.edited == Some(frame) {
                     // The edit has ended this note, and a gate that it left open must not start another.
+                    // The tracker has seen to an edit at the start of the block.
+                    if frame > 0 {
+                        events.push(route.event(frame, voice.note, 0));
+                    }
                     voice.note = note;
                 }
                 let moves = note != voice.note

@@ -112,7 +112,7 @@ impl MidiOut {
                 Flow::Muted => self.tracker.end(ALL),
             }
         }
-        if daw.edited {
+        if daw.edited == Some(0) {
             self.tracker.end(&[Origin::Jacks]);
         }
     }

@@ -38,6 +38,16 @@ impl Player {
         self.clock.0 += frames as u64;
     }
 
+    /// Gives a program that has gone live within a block the clock and the MIDI for the `rest` of it.
+    pub fn resume_block(&mut self, rest: Range<usize>, daw: &mut Daw) {
+        self.admit_events(rest.start.saturating_sub(1));
+        self.take_events(daw);
+        self.next_event = self.machine.events.partition_point(|event| event.frame < rest.start);
+        self.clock.0 -= rest.end as u64;
+        self.fill_timelines(rest.end);
+        self.clock.0 += rest.end as u64;
+    }
+
     fn fill_timelines(&mut self, frames: usize) {
         let ((samples, earlier_seconds), clock) = (self.clock, self.machine.transport);
         let seconds = |per_second: f64| {

@@ -131,10 +131,15 @@ impl Player {
 
     /// Puts a program live, keeping variables and outputs, and leaves the old one in `ready` to be dropped.
     pub fn swap(&mut self, ready: &mut Ready) {
+        self.swap_at(ready, 0);
+    }
+
+    /// [Swaps](Self::swap) before a frame. Within a block, [`resume_block`](Self::resume_block) must follow.
+    pub fn swap_at(&mut self, ready: &mut Ready, frame: usize) {
         std::mem::swap(&mut self.program, &mut ready.program);
         std::mem::swap(&mut self.engine, &mut ready.engine);
         std::mem::swap(&mut self.machine.turns, &mut ready.turns);
-        self.machine.outgoing.end_open_notes(0);
+        self.machine.outgoing.end_open_notes(frame);
         self.machine.make_room_for(&self.program.usage);
         for (output, outbox) in self.machine.storage.outboxes.iter_mut().enumerate() {
             if outbox.owns_output() {
@@ -231,6 +236,11 @@ impl Player {
     /// The samples in which a program has run, by which [`Turn`]s count.
     pub fn ticks(&self) -> u64 {
         self.ticks
+    }
+
+    /// Whether the program prints to an output, or text has been on it in this block.
+    pub fn may_carry_text(&self, output: usize) -> bool {
+        self.program.usage.prints[output] || self.carry_text[output]
     }
 
     /// The program that is live.

@@ -32,7 +32,10 @@ impl ParamControl<'_> {
             dial.widget_info(|| WidgetInfo::slider(ui.is_enabled(), self.value().into(), self.param.name));
             self.paint(ui, rect, dial.hovered() || dial.dragged());
             focus_ring(ui, &dial);
-            self.value_field(ui);
+            let typed = value_field(ui, self.param.name, self.param.display(self.value()));
+            if let Some(value) = typed.and_then(|typed| self.param.parse(&typed)) {
+                self.jump_to(value);
+            }
             dial.on_hover_cursor(CursorIcon::ResizeVertical)
         });
         knob.inner
@@ -61,13 +64,7 @@ impl ParamControl<'_> {
     }
 
     fn nudge(&mut self, ui: &Ui, dial: &Response) {
-        if !dial.has_focus() {
-            return;
-        }
-        let filter = EventFilter { vertical_arrows: true, ..Default::default() };
-        ui.memory_mut(|memory| memory.set_focus_lock_filter(dial.id, filter));
-        let steps = ui
-            .input(|input| input.num_presses(Key::ArrowUp) as f32 - input.num_presses(Key::ArrowDown) as f32);
+        let steps = arrow_steps(ui, dial);
         let step = match self.param.kind {
             ParamKind::Knob { min, max, .. } => (max - min) / 100.0 * pace(ui),
             _ => 1.0,
@@ -82,36 +79,42 @@ impl ParamControl<'_> {
         let position = |value: f32| 0.5 + egui::remap_clamp(value, min..=max, -0.5..=0.5) * self.direction;
         paint_dial(ui.painter(), rect, [0.0, self.value()].map(position), hot);
     }
+}
 
-    fn value_field(&mut self, ui: &mut Ui) {
-        let id = ui.make_persistent_id("typed");
-        let label = format!("{} value", self.param.name);
-        let Some(mut typed) = ui.data_mut(|data| data.remove_temp::<String>(id)) else {
-            let shown = self.param.display(self.value());
-            let button = Button::new(RichText::new(&shown).size(12.0)).frame_when_inactive(false);
-            if ui.add(button).accessible_name(label).on_hover_text("Click to type a value").clicked() {
-                let mut state = egui::text_edit::TextEditState::default();
-                state
-                    .cursor
-                    .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::end_of_str(&shown))));
-                state.store(ui.ctx(), id);
-                ui.data_mut(|data| data.insert_temp(id, shown));
-                ui.memory_mut(|memory| memory.request_focus(id));
-            }
-            return;
-        };
-        ui.add(TextEdit::singleline(&mut typed).id(id).align(egui::Align2::CENTER_CENTER))
-            .accessible_name(label);
-        if ui.memory(|memory| memory.has_focus(id)) {
-            ui.data_mut(|data| data.insert_temp(id, typed));
-        } else if !ui.input(|input| input.key_pressed(Key::Escape))
-            // What is shown is rounded, so taking it back unchanged would move the param.
-            && typed != self.param.display(self.value())
-            && let Some(value) = self.param.parse(&typed)
-        {
-            self.jump_to(value);
-        }
+/// How many more times Up has been pressed than Down, while a dial has the keyboard.
+pub(super) fn arrow_steps(ui: &Ui, dial: &Response) -> f32 {
+    if !dial.has_focus() {
+        return 0.0;
     }
+    let filter = EventFilter { vertical_arrows: true, ..Default::default() };
+    ui.memory_mut(|memory| memory.set_focus_lock_filter(dial.id, filter));
+    ui.input(|input| input.num_presses(Key::ArrowUp) as f32 - input.num_presses(Key::ArrowDown) as f32)
+}
+
+/// A value that a click opens for typing. Gives what was typed, once that is finished.
+pub(super) fn value_field(ui: &mut Ui, name: &str, shown: String) -> Option<String> {
+    let id = ui.make_persistent_id("typed");
+    let label = format!("{name} value");
+    let Some(mut typed) = ui.data_mut(|data| data.remove_temp::<String>(id)) else {
+        let button = Button::new(RichText::new(&shown).size(12.0)).frame_when_inactive(false);
+        if ui.add(button).accessible_name(label).on_hover_text("Click to type a value").clicked() {
+            let mut state = egui::text_edit::TextEditState::default();
+            state
+                .cursor
+                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::end_of_str(&shown))));
+            state.store(ui.ctx(), id);
+            ui.data_mut(|data| data.insert_temp(id, shown));
+            ui.memory_mut(|memory| memory.request_focus(id));
+        }
+        return None;
+    };
+    ui.add(TextEdit::singleline(&mut typed).id(id).align(egui::Align2::CENTER_CENTER)).accessible_name(label);
+    if ui.memory(|memory| memory.has_focus(id)) {
+        ui.data_mut(|data| data.insert_temp(id, typed));
+        return None;
+    }
+    // What is shown is rounded, so taking it back unchanged would move the param.
+    (!ui.input(|input| input.key_pressed(Key::Escape)) && typed != shown).then_some(typed)
 }
 
 /// A dial that is lit from where it rests to where it stands. Both are positions from 0 to 1.

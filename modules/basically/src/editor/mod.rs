@@ -1,26 +1,36 @@
-//! BASICally's panel: a toolbar, the code, what is wrong with it, and the console.
+//! BASICally's panel: a toolbar, the knobs, the code, what is wrong with it, and the program at work.
 
+mod advice;
 mod code;
 mod console;
+mod drawer;
+mod file;
+mod knobs;
 mod menus;
 mod messages;
+mod readout;
+mod scope;
 mod syntax;
 mod toolbar;
+mod watch;
 
 use std::sync::Arc;
 
-use egui::{Align, Layout, Ui, UiBuilder};
+use egui::{Align, Key, Layout, Modifiers, Ui, UiBuilder};
 use sounder_signal::{Control, Module};
 use sounder_ui::widgets::chip;
 use sounder_ui::{Editable, Link, Panel, Side, Step};
 
+use self::advice::Advice;
 use self::code::Code;
-use self::console::Console;
+use self::drawer::Drawer;
+use self::file::FileBar;
+use self::knobs::KnobRow;
 use self::messages::Messages;
 use crate::{Basically, BasicallyControl, Settings, Status};
 
 impl Editable for Basically {
-    const WINDOW_SIZE: [f32; 2] = [1040.0, 660.0];
+    const WINDOW_SIZE: [f32; 2] = [1120.0, 740.0];
     const MIN_WINDOW_SIZE: [f32; 2] = [760.0, 520.0];
 
     fn panel(control: Arc<BasicallyControl>) -> Box<dyn Panel> {
@@ -28,7 +38,11 @@ impl Editable for Basically {
             settings: control.settings(),
             control,
             code: Code::default(),
-            console: Console::default(),
+            drawer: Drawer::default(),
+            knobs: KnobRow::default(),
+            file_bar: FileBar::default(),
+            file_link: None,
+            advice: Advice::default(),
             messages: Messages::default(),
         })
     }
@@ -38,7 +52,12 @@ struct CodePanel {
     control: Arc<BasicallyControl>,
     settings: Settings,
     code: Code,
-    console: Console,
+    drawer: Drawer,
+    knobs: KnobRow,
+    file_bar: FileBar,
+    /// For an undo of the load that ends it.
+    file_link: Option<String>,
+    advice: Advice,
     messages: Messages,
 }
 
@@ -56,8 +75,8 @@ impl Panel for CodePanel {
     fn refresh(&mut self) {
         self.settings = self.control.settings();
         self.code.follow(&self.control);
-        self.console.follow(&self.control);
-        self.messages.warnings = self.control.warnings();
+        self.drawer.follow(&self.control);
+        self.file_link = self.control.file_link();
         match self.control.status() {
             Status::Good => self.messages.error = None,
             Status::Fix(problem) => self.messages.error = Some(problem),
@@ -66,29 +85,45 @@ impl Panel for CodePanel {
         }
     }
 
+    fn resume(&mut self) {
+        self.file_link.iter().for_each(|link| self.control.restore_file_link(link));
+    }
+
     fn show(&mut self, ui: &mut Ui, link: &mut dyn Link) {
+        let takes_over = ui.input_mut(|input| input.consume_key(Modifiers::COMMAND, Key::Enter));
+        self.messages.warnings = self.advice.warnings(&self.control, link);
         if let Some(example) =
-            toolbar::show(ui, link, &self.messages, &self.settings, self.control.is_running())
+            toolbar::show(ui, link, &self.messages, &self.settings, &self.control, &mut self.code)
         {
             self.code.insert_lines(example);
         }
-        ui.add_space(4.0);
+        ui.push_id("knobs", |ui| {
+            self.knobs.show(ui, &self.control, link);
+            self.file_bar.show(ui, &self.control);
+        });
 
         let mut rest = ui.available_rect_before_wrap();
         let mut part = |name: &str, rect| {
             ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(Layout::top_down(Align::Min)))
         };
-        let console = rest.with_min_y(rest.bottom() - self.console.height(rest.height()));
-        rest.max.y = console.top() - 4.0;
-        let mut console = part("console", console);
-        let messages = rest.with_min_y(rest.bottom() - self.messages.height(&console, rest.width()));
+        let drawer = rest.with_min_y(rest.bottom() - self.drawer.height(rest.height()));
+        rest.max.y = drawer.top() - 4.0;
+        let mut drawer = part("drawer", drawer);
+        let messages = rest.with_min_y(rest.bottom() - self.messages.height(&drawer, rest.width()));
         rest.max.y = (messages.top() - 2.0).max(rest.top());
 
         if let Some(place) = self.messages.show(&mut part("messages", messages), &self.settings) {
             self.code.go_to(place.span.start);
         }
+        let watch = &mut self.drawer.watch;
+        self.code.set_playheads(watch.playheads(&self.control.text()));
+        self.code.set_live_value(|name| readout::port(name, link).or_else(|| watch.hover(name)));
         self.code.show(&mut part("code", rest), &self.control, &self.settings, &self.messages);
-        self.console.show(&mut console, &self.control, self.code.line_and_column());
+        self.drawer.show(&mut drawer, &self.control, self.code.line_and_column());
+        // This comes last, so that it includes what was typed in this frame.
+        if takes_over {
+            self.control.take_over();
+        }
     }
 
     fn title(&self) -> Option<String> {
@@ -108,6 +143,9 @@ impl Panel for CodePanel {
     }
 
     fn settings_menu(&mut self, ui: &mut Ui) {
+        toolbar::takeover_menu(ui, &self.control);
+        self.file_bar.menu(ui);
+        ui.separator();
         self.change_settings(|settings| menus::settings(ui, settings));
     }
 

@@ -1,5 +1,9 @@
 //! BASICally's editor, driven as a user drives it.
 
+mod running;
+
+mod writing;
+
 use std::sync::Arc;
 
 use egui::{Event, Key, Modifiers, Role};

@@ -13,6 +13,7 @@ mod midi;
 mod polyphony;
 mod rig;
 mod tables;
+mod takeover;
 mod words;
 
 #[global_allocator]

@@ -1,18 +1,25 @@
 //! The half of BASICally that edits, compiles, loads and saves.
 
+mod edits;
+mod file;
+
 use std::collections::VecDeque;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 use sounder_jacks::Knob;
 use sounder_lang::Symbols;
-use sounder_signal::{Control, Data, DataError, Fields, Problem, Saved, Setup, Store, mailbox};
+use sounder_signal::{Control, Data, DataError, Fields, Problem, Saved, Setup, Store};
 
+use self::file::FileLink;
+pub use self::file::FileState;
 use crate::compiler::Compiler;
 use crate::console::{self, Console, Printed};
-use crate::knobs::Knobs;
+use crate::knobs::{Knobs, slot_of};
+use crate::listing::Listing;
+use crate::probe::{self, Eyepiece};
 use crate::shared::Shared;
-use crate::{BasicallyProcessor, Settings};
+use crate::{BasicallyProcessor, Editing, Settings};
 
 /// What a new instance runs.
 const FIRST_PROGRAM: &str = "\
@@ -25,11 +32,13 @@ OUT2 = IN2
 
 /// The key under which a project keeps the program that runs while the text has an error.
 const LAST_GOOD_TEXT: &str = "last_good_text";
+/// The key that says that the text was being held back, so that the last good one runs even so.
+const HELD: &str = "held";
 
 /// What the Good/Fix light shows.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Status {
-    /// The text is the program that runs.
+    /// The text compiles. It is the program that runs, unless it is [pending](BasicallyControl::pending).
     Good,
     /// The latest edit has not been compiled yet.
     Compiling,
@@ -40,8 +49,16 @@ pub enum Status {
 /// What the editor sees. Its lock is never held for long.
 struct Document {
     text: Arc<str>,
-    /// The text of the program that runs.
-    good_text: Arc<str>,
+    /// The latest text that compiled, the latest that was sent to play, and what plays while that waits for
+    /// its bar.
+    checked: Arc<Listing>,
+    sent: Arc<Listing>,
+    before: Arc<Listing>,
+    /// Whether the text is to take over at once, whatever the rule.
+    is_requested: bool,
+    editing: Editing,
+    file: Option<FileLink>,
+    loads: u64,
     status: Status,
     settings: Settings,
     revision: u64,
@@ -56,22 +73,31 @@ pub struct BasicallyControl {
     console: Mutex<Console>,
     knobs: Arc<Mutex<Knobs>>,
     shared: Arc<Shared>,
+    pub(crate) eyepiece: Mutex<Eyepiece>,
 }
 
 pub(crate) fn create(setup: &Setup) -> (BasicallyControl, BasicallyProcessor) {
-    let (shared, (sender, receiver), (printer, console)) =
-        (Arc::new(Shared::default()), mailbox(), console::open());
+    let (shared, (eyepiece, probe), (printer, console)) =
+        (Arc::new(Shared::default()), probe::open(), console::open());
     let document = Document {
         text: FIRST_PROGRAM.into(),
-        good_text: "".into(),
+        checked: Arc::default(),
+        sent: Arc::default(),
+        before: Arc::default(),
+        is_requested: false,
+        editing: Editing::default(),
+        file: None,
+        loads: 0,
         status: Status::Compiling,
         settings: Settings::default(),
         revision: 0,
         text_revision: 0,
     };
     let knobs = Arc::<Mutex<Knobs>>::default();
+    let (compiler, parcels) = Compiler::new(setup.engine, knobs.clone(), shared.clone());
     let control = BasicallyControl {
-        compiler: Mutex::new(Compiler::new(setup.engine, sender, knobs.clone())),
+        eyepiece: Mutex::new(eyepiece),
+        compiler: Mutex::new(compiler),
         knobs,
         document: Mutex::new(document),
         console: Mutex::new(console),
@@ -79,7 +105,7 @@ pub(crate) fn create(setup: &Setup) -> (BasicallyControl, BasicallyProcessor) {
     };
     control.set_settings(Settings::new_instance());
     control.upkeep();
-    (control, BasicallyProcessor::new(receiver, printer, shared))
+    (control, BasicallyProcessor::new(parcels, printer, probe, shared))
 }
 
 impl BasicallyControl {
@@ -95,15 +121,15 @@ impl BasicallyControl {
 
     /// Replaces the text. The next [`upkeep`](Control::upkeep) compiles it.
     pub fn edit(&self, text: &str) {
-        let mut document = self.document.lock();
-        if *document.text != *text {
-            (document.text, document.status) = (text.into(), Status::Compiling);
-            document.revision += 1;
-            document.text_revision += 1;
-        }
+        self.document.lock().edit(text);
     }
 
-    /// Whether the text is what runs.
+    /// How many presets and states have been loaded.
+    pub(crate) fn loads(&self) -> u64 {
+        self.document.lock().loads
+    }
+
+    /// Whether the text compiles.
     pub fn status(&self) -> Status {
         self.document.lock().status.clone()
     }
@@ -146,21 +172,6 @@ impl BasicallyControl {
     pub fn clear_console(&self) {
         self.console.lock().clear();
     }
-
-    fn compile_edit(&self, compiler: &mut Compiler) {
-        let (text, text_revision) = match &*self.document.lock() {
-            Document { status: Status::Compiling, text, text_revision, .. } => (text.clone(), *text_revision),
-            _ => return,
-        };
-        let outcome = compiler.edit(&text);
-        let mut document = self.document.lock();
-        if outcome.is_ok() {
-            document.good_text = text;
-        }
-        if document.text_revision == text_revision {
-            document.status = outcome.map_or_else(Status::Fix, |()| Status::Good);
-        }
-    }
 }
 
 impl Control for BasicallyControl {
@@ -168,22 +179,30 @@ impl Control for BasicallyControl {
         let settings = Settings::read(&saved.rack)?;
         let text = Fields(&saved.rack).text("text")?.unwrap_or_default();
         let last_good = Fields(&saved.own).text(LAST_GOOD_TEXT)?.unwrap_or_default();
+        let (editing, is_held) =
+            (Editing::read(&saved.own)?, Fields(&saved.own).switch(HELD)?.unwrap_or(false));
 
         let mut compiler = self.compiler.lock();
         let knobs = Knobs::read(&saved.own, &self.knobs.lock())?;
         *self.knobs.lock() = knobs;
         self.set_settings(settings);
         self.clear_console();
-        let outcome = compiler.load(text);
-        let good_text = match outcome {
-            Ok(()) => text,
-            Err(_) => {
-                [last_good, ""].into_iter().find(|text| compiler.load(text).is_ok()).unwrap_or_default()
-            }
+        self.shared.set_crossfade(editing.crossfade);
+        let outcome = if is_held { Compiler::check(text) } else { compiler.load(text) }.map(Arc::new);
+        let sent = match &outcome {
+            Ok(listing) if !is_held => listing.clone(),
+            _ => [last_good, ""]
+                .into_iter()
+                .find_map(|text| compiler.load(text).ok())
+                .unwrap_or_default()
+                .into(),
         };
         let mut document = self.document.lock();
-        (document.text, document.good_text) = (text.into(), good_text.into());
-        document.status = outcome.map_or_else(Status::Fix, |()| Status::Good);
+        document.checked = outcome.clone().unwrap_or_else(|_| sent.clone());
+        (document.text, document.before, document.sent) = (text.into(), sent.clone(), sent);
+        (document.editing, document.is_requested, document.file) = (editing, false, None);
+        document.status = outcome.map_or_else(Status::Fix, |_| Status::Good);
+        document.loads += 1;
         document.revision += 1;
         document.text_revision += 1;
         Ok(())
@@ -195,9 +214,13 @@ impl Control for BasicallyControl {
         let document = self.document.lock();
         let (mut rack, mut own) = (document.settings.write(), Data::new());
         rack.insert("text".to_owned(), (*document.text).into());
-        if store == Store::Project && document.good_text != document.text && !document.good_text.is_empty() {
-            own.insert(LAST_GOOD_TEXT.to_owned(), (*document.good_text).into());
+        let is_held = document.is_held() && document.status == Status::Good;
+        let played = &document.sent.text;
+        if store == Store::Project && *played != document.text {
+            own.extend((!played.is_empty()).then(|| (LAST_GOOD_TEXT.to_owned(), (**played).into())));
+            own.extend(is_held.then(|| (HELD.to_owned(), true.into())));
         }
+        document.editing.write(&mut own);
         self.knobs.lock().write(&mut own, store);
         Saved { rack, own }
     }
@@ -208,6 +231,7 @@ impl Control for BasicallyControl {
 
     fn upkeep(&self) {
         self.console.lock().collect();
+        self.follow_file();
         let mut compiler = self.compiler.lock();
         self.compile_edit(&mut compiler);
         compiler.upkeep();
@@ -232,7 +256,7 @@ impl Control for BasicallyControl {
         let (knob, _) = self.knobs().into_iter().find(|(knob, _)| knob.name.eq_ignore_ascii_case(name))?;
         let value =
             knob.parse(text).ok_or_else(|| format!("give a number from {} to {}", knob.min, knob.max));
-        Some(value.map(|value| self.turn_knob(knob.index(), value)))
+        Some(value.map(|value| self.turn_knob(slot_of(&knob), value)))
     }
 
     fn beyond_rack(&self) -> Option<Problem> {
@@ -240,10 +264,15 @@ impl Control for BasicallyControl {
     }
 
     fn warnings(&self) -> Vec<Problem> {
-        let text = self.document.lock().good_text.clone();
-        self.shared
-            .warnings()
-            .map(|(warning, site)| Problem::at(&text, site.span(), warning.message()))
-            .collect()
+        let playing = self.playing();
+        self.mishaps(&playing).chain(playing.program.advice.iter().cloned()).collect()
+    }
+
+    fn file_link(&self) -> Option<String> {
+        self.document.lock().file.as_ref().map(FileLink::stored)
+    }
+
+    fn restore_file_link(&self, stored: &str) {
+        self.document.lock().file = FileLink::parse(stored);
     }
 }
