@@ -65,8 +65,10 @@ impl Patchbay {
 
     /// Fills the inputs from their sources.
     pub fn receive(&mut self, jacks: &Jacks, buses: &Buses<'_>, span: &Span) {
-        let is_heard =
-            |to: &[Destination]| !to.is_empty() && to.iter().all(|to| matches!(to, Destination::Audio(_)));
+        let is_heard = |to: &[Destination]| {
+            to.iter().any(|to| matches!(to, Destination::Audio(_)))
+                && !to.iter().any(|to| matches!(to, Destination::Notes(_) | Destination::Controller(_)))
+        };
         self.daw.exact_outputs =
             jacks.destinations.iter().rfold(0, |bits, to| bits << 1 | u32::from(!is_heard(to)));
         self.inlets.fill(

@@ -16,8 +16,8 @@ use crate::listing::Listing;
 /// How much of an array, and of a string or an array of them, is copied.
 const MOST_CELLS: usize = 64;
 const MOST_BYTES: usize = 240;
-const LEASE_SECONDS: f32 = 0.25;
-const TRACE_SAMPLES: usize = 1 << 15;
+const LEASE_SECONDS: f32 = 1.0;
+const TRACE_SAMPLES: usize = 1 << 16;
 
 /// What the scope shows.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
