@@ -1,9 +1,13 @@
 //! The project's tasks. Run them as `cargo xtask TASK`.
 
+mod agreement;
+mod bench;
 mod bundle;
 mod install;
 mod screenshots;
 mod workspace;
+
+use std::path::PathBuf;
 
 use clap::Parser;
 
@@ -24,6 +28,11 @@ enum Task {
         #[arg(long, conflicts_with = "debug")]
         release: bool,
     },
+    /// Check Sounder against LuaJIT, then time it beside LuaJIT and C. It needs luajit and a C compiler
+    Bench {
+        /// The folder with the workloads, if it is not ../shared/bench
+        workloads: Option<PathBuf>,
+    },
     /// Build everything, put the plugins and the command in your own folders, and render the demo
     Install,
     /// Open each editor in a real host under Xvfb, and write docs/images/NAME.png
@@ -42,6 +51,7 @@ fn main() -> anyhow::Result<()> {
             println!("{}", bundle::bundle(&workspace, profile, only.as_deref())?.display());
             Ok(())
         }
+        Task::Bench { workloads } => bench::bench(&workspace, workloads),
         Task::Install => install::install(&workspace),
         Task::Screenshots { name } => screenshots::take(&workspace, name.as_deref()),
     }

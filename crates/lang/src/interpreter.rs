@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use crate::ir::{Exit, Inst, MAX_ARGUMENTS, Program, Slot, Temp, is_set, select};
+use crate::ir::{Exit, Inst, MAX_ARGUMENTS, Program, Slot, Temp, each_channel, is_set, select};
 use crate::machine::Arrays;
 use crate::{Engine, Machine, Ports};
 
@@ -69,9 +69,7 @@ impl Engine for Interpreter {
             }
             let usage = &self.program.usage;
             for (output, cable) in ports.outputs.iter_mut().enumerate() {
-                for channel in
-                    (0..machine.channels(output)).filter(|channel| usage.writes[output] >> channel & 1 == 1)
-                {
+                for channel in each_channel(usage.writes[output], machine.channels(output)) {
                     cable.channel_mut(channel)[frame] = machine.get(Slot::output(output, channel));
                 }
             }

@@ -154,6 +154,12 @@ const FORMS: &[(Group, [&str; 4])] = &[
             "IF trigger(IN1) THEN CLEAR ALL END IF",
         ],
     ),
+    (Group::Maths, ["AND", "a AND b", "1 if both are true, else 0.", "OUT1 = IN1 > 1 AND IN2 > 1 ? 10 : 0"]),
+    (Group::Maths, ["OR", "a OR b", "1 if either is true, else 0.", "OUT1 = IN1 > 1 OR IN2 > 1 ? 10 : 0"]),
+    (
+        Group::Maths,
+        ["NOT", "NOT a", "1 if a is false, else 0.", "IF trigger(IN1) THEN open = NOT open END IF"],
+    ),
     (
         Group::Statements,
         [

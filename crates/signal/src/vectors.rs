@@ -46,11 +46,15 @@ pub fn widest<T>(work: impl FnOnce() -> T) -> T {
 /// Sets all samples to one value.
 #[inline]
 pub fn fill(samples: &mut [f32], value: f32) {
-    // Whole chunks leave only a short tail, where a loop over the samples leaves up to 63.
-    let (chunks, tail) = samples.as_chunks_mut::<16>();
+    // Whole chunks, and one more that overlaps them, leave no tail to do sample by sample.
     widest(
         #[inline(always)]
-        || chunks.fill([value; 16]),
+        || {
+            samples.as_chunks_mut::<16>().0.fill([value; 16]);
+            match samples.last_chunk_mut() {
+                Some(last) => *last = [value; 16],
+                None => samples.fill(value),
+            }
+        },
     );
-    tail.fill(value);
 }

@@ -47,6 +47,23 @@ pub fn gather(arrays: &Arrays, array: Array, indices: &[f32], out: &mut [f32]) {
     arrays.read_each(array, &indices[straight..], rest);
 }
 
+/// Reads from a first cell on, wrapping to 0 at a size, which is beyond that cell.
+pub fn gather_ring(arrays: &Arrays, array: Array, [mut first, size]: [usize; 2], mut out: &mut [f32]) {
+    while !out.is_empty() {
+        let (run, rest) = out.split_at_mut(size.saturating_sub(first).clamp(1, out.len()));
+        arrays.read_run(array, first, run);
+        (first, out) = (0, rest);
+    }
+}
+
+/// As [`frames_without_hazard`], from the first cells that are read and written, and the ring's size.
+pub fn ring_frames_without_hazard([read, write, size]: [usize; 3], write_comes_first: bool) -> usize {
+    match (write + size - read) % size.max(1) {
+        0 if !write_comes_first => size,
+        distance => distance,
+    }
+}
+
 /// The number of frames before one reads a cell that has been written since the first.
 #[inline(always)]
 pub fn frames_without_hazard(reads: &[f32], writes: &[f32], write_comes_first: bool) -> usize {

@@ -37,6 +37,10 @@ pub enum Node {
     Select(Id, Id, Id),
     /// What the cell at an index held when the flow started.
     Gather(Array, Id),
+    /// A `Gather` at a `Count` by one, given its first value and its size.
+    GatherRing(Array, Id, Id),
+    /// A `Hazard` between two such counts, given their first values and their one size.
+    RingHazard(Id, Id, Id, bool),
     /// A counter as each frame begins: it starts at the first value, adds the second, and wraps at the third.
     Count(Id, Id, Id),
     /// A steady value, repeated in every frame.
@@ -68,8 +72,12 @@ impl Node {
             | Self::Deliver(_, _, a)
             | Self::DeliverClamped(_, _, a)
             | Self::Guard(a) => [Some(a), None, None],
-            Self::Binary(_, a, b) | Self::Hazard(a, b, _) => [Some(a), Some(b), None],
-            Self::Select(a, b, c) | Self::Count(a, b, c) => [Some(a), Some(b), Some(c)],
+            Self::Binary(_, a, b) | Self::GatherRing(_, a, b) | Self::Hazard(a, b, _) => {
+                [Some(a), Some(b), None]
+            }
+            Self::Select(a, b, c) | Self::Count(a, b, c) | Self::RingHazard(a, b, c, _) => {
+                [Some(a), Some(b), Some(c)]
+            }
         };
         operands.into_iter().flatten()
     }

@@ -7,7 +7,7 @@
 //!    a *guard* wherever the program would do something else, such as wait or print.
 //! 2. [`stages`] hoists what does not change, keeps what feeds back on itself in loops over single frames,
 //!    four alike at once where it can ([`packs`]), and puts the rest in vectors, or in [`kernels`] as wide as
-//!    the processor allows. [`rewrites`] helps it with two common shapes.
+//!    the processor allows. [`rings`] and [`rewrites`] help it with common shapes.
 //! 3. [`lanes`] finds room for what one stage hands to another, and [`emit`] writes the loops.
 //!
 //! A flow changes nothing until it knows how many of its frames are right: those before the first guard. The
@@ -21,6 +21,7 @@ mod lanes;
 mod packs;
 mod path;
 mod rewrites;
+mod rings;
 mod run;
 mod situation;
 mod stages;

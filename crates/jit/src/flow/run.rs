@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use sounder_lang::ir::{Array, Channels, OUTPUTS, Program, Slot};
+use sounder_lang::ir::{Array, Channels, OUTPUTS, Program, Slot, each_channel};
 use sounder_lang::machine::Budget;
 use sounder_lang::{Machine, Ports};
 use sounder_signal::vectors::{fill, widest};
@@ -243,9 +243,7 @@ impl Flow {
         for (output, cable) in
             ports.outputs.iter_mut().enumerate().filter(|(output, _)| self.still[*output] != 0)
         {
-            for channel in
-                (0..machine.channels(output)).filter(|channel| self.still[output] >> channel & 1 == 1)
-            {
+            for channel in each_channel(self.still[output], machine.channels(output)) {
                 fill(
                     &mut cable.channel_mut(channel)[frames.clone()],
                     machine.get(Slot::output(output, channel)),
@@ -291,7 +289,8 @@ fn kernel(
     draws: u64,
     out: &mut [f32],
 ) -> usize {
-    let frames = out.len();
+    let (frames, steady) = (out.len(), |home| sources.frames(home)[0]);
+    let whole = |home| steady(home) as u32 as usize;
     match node {
         Node::Unary(operation, _) => widest(
             #[inline(always)]
@@ -305,9 +304,16 @@ fn kernel(
             #[inline(always)]
             || cells::gather(&machine.storage.arrays, array, sources.frames(a), out),
         ),
+        Node::GatherRing(array, ..) => {
+            cells::gather_ring(&machine.storage.arrays, array, [whole(a), whole(b)], out)
+        }
+        Node::RingHazard(.., write_comes_first) => {
+            return frames
+                .min(cells::ring_frames_without_hazard([whole(a), whole(b), whole(c)], write_comes_first));
+        }
         Node::Count(..) => widest(
             #[inline(always)]
-            || kernels::count([a, b, c].map(|home| sources.frames(home)[0]), out),
+            || kernels::count([steady(a), steady(b), steady(c)], out),
         ),
         Node::DeliverClamped(..) => widest(
             #[inline(always)]

@@ -176,7 +176,13 @@ impl Needs<'_> {
         let mut depths: BTreeMap<Id, u32> = knot.iter().map(|&id| (id, 0)).collect();
         for id in depths.keys().copied().collect::<Vec<_>>() {
             let deepest = self.graph[id].operands().filter_map(|operand| depths.get(&operand)).max();
-            depths.insert(id, deepest.copied().unwrap_or(0) + work(self.graph[id]));
+            // A remainder is mostly a branch that the processor foresees.
+            let own = if matches!(self.graph[id], Node::Binary(Binary::Remainder, ..)) {
+                1
+            } else {
+                work(self.graph[id])
+            };
+            depths.insert(id, deepest.copied().unwrap_or(0) + own);
         }
         depths.into_values().max().unwrap_or(0)
     }
@@ -260,7 +266,13 @@ pub fn needs_kernel(node: Node) -> bool {
         Node::Binary(operation, ..) => Binary::FUNCTIONS.contains(&operation),
         _ => matches!(
             node,
-            Node::Gather(..) | Node::Draw(_) | Node::Hazard(..) | Node::Count(..) | Node::DeliverClamped(..)
+            Node::Gather(..)
+                | Node::GatherRing(..)
+                | Node::RingHazard(..)
+                | Node::Draw(_)
+                | Node::Hazard(..)
+                | Node::Count(..)
+                | Node::DeliverClamped(..)
         ),
     }
 }

@@ -139,3 +139,44 @@ fn a_flow_that_would_be_slower_is_not_made() {
     let (program, situation) = situation("IF IN1 > 4 THEN IF IN2 > 4 THEN x = pow(x, sin(x)) END IF END IF");
     assert!(Flow::new(&program, &situation, Daring::Careful).is_none());
 }
+
+#[test]
+fn the_taps_of_a_ring_need_no_index_of_their_own() {
+    for wrap in ["n = mod(n + 1, 999)", "n = n + 1 IF n >= 999 THEN n = 0 END IF"] {
+        let text = format!("t[n] = IN1 OUT1 = t[mod(n + 999 - 300, 999)] {wrap}");
+        assert_eq!(
+            paces(&text, Daring::Bold, |node| matches!(node, Node::GatherRing(..) | Node::RingHazard(..))),
+            [Pace::Kernels; 2]
+        );
+        assert_eq!(
+            paces(&text, Daring::Bold, |node| matches!(node, Node::Gather(..) | Node::Previous(..))),
+            []
+        );
+    }
+}
+
+#[test]
+fn a_counter_is_a_kernel_and_so_is_a_clamp() {
+    let test = |node| matches!(node, Node::Count(..) | Node::DeliverClamped(..));
+    assert_eq!(paces("n = mod(n + 3, 100) OUT1 = n / 10", Daring::Careful, test), [Pace::Kernels; 2]);
+}
+
+#[test]
+fn voices_of_one_shape_share_vectors() {
+    let text = |count| {
+        format!(
+            "sum = 0 FOR v = 1 TO {count} p[v] = mod(p[v] + IN1[v], 1) sum = sum + p[v] NEXTHIGHCPU OUT1 = sum"
+        )
+    };
+    let voices = |count| planned(&text(count), Daring::Bold).unwrap().1;
+    assert_eq!(
+        [2, 8].map(|count| voices(count).stages.iter().map(|stage| stage.packs.len()).sum::<usize>()),
+        [0, 2]
+    );
+}
+
+#[test]
+fn a_little_work_joins_a_long_chain_of_feedback() {
+    let text = "g = IN2 * 0.1 s = ((IN1 - s * g) / (1 + g) * g + s) * g OUT1 = s";
+    assert_eq!(paces(text, Daring::Bold, is(Binary::Multiply)), [Pace::Frames; 4]);
+}

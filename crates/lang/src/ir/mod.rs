@@ -199,6 +199,17 @@ pub enum RoutineKind {
 /// Some of a port's channels, as bits. All are set if the program chooses among them as it runs.
 pub type Channels = u16;
 
+/// Those of some channels that are below `count`.
+#[inline]
+pub fn each_channel(channels: Channels, count: usize) -> impl Iterator<Item = usize> {
+    let mut left = u32::from(channels) & ((1 << count) - 1);
+    std::iter::from_fn(move || {
+        let channel = (left != 0).then(|| left.trailing_zeros() as usize);
+        left &= left.wrapping_sub(1);
+        channel
+    })
+}
+
 /// What a program touches.
 #[derive(Debug, Default, Clone)]
 pub struct Usage {

@@ -76,8 +76,9 @@ impl Builder {
         let first = self.first_cell(start);
         let is_literal = |value: &Expr| matches!(value, Expr::Number(_));
         let mut done = 0;
-        // A run of plain numbers is one instruction, so long tables compile and store quickly.
-        for run in values.chunk_by(|a, b| is_literal(a) && is_literal(b)) {
+        // A long run of plain numbers is one instruction, so that long tables compile quickly.
+        let is_long = values.len() > 16;
+        for run in values.chunk_by(|a, b| is_long && is_literal(a) && is_literal(b)) {
             let index = self.with(Binary::Add, first, done as f32);
             let temps: Vec<_> = run.iter().map(|value| self.number(value)).collect();
             match temps[..] {

@@ -118,10 +118,12 @@ impl Arrays {
     #[inline(always)]
     fn run(&self, array: Array, first: usize, count: usize) -> [Range<usize>; 2] {
         let on_first_page = count.min(PAGE - first % PAGE);
-        [(first, on_first_page), (first + on_first_page, count - on_first_page)].map(|(cell, count)| {
-            let start = self.tables[Self::entry(array, cell)] as usize + cell % PAGE;
+        let tables = &*self.tables;
+        let part = |cell: usize, count: usize| {
+            let start = tables[Self::entry(array, cell)] as usize + cell % PAGE;
             start..start + count
-        })
+        };
+        [part(first, on_first_page), part(first + on_first_page, count - on_first_page)]
     }
 
     /// Reads consecutive cells that are all in range, at most a page's worth.
@@ -130,7 +132,9 @@ impl Arrays {
         let [near, far] = self.run(array, first, out.len());
         let (near_out, far_out) = bytemuck::cast_slice_mut(out).split_at_mut(near.len());
         near_out.copy_from_slice(&self.cells[near]);
-        far_out.copy_from_slice(&self.cells[far]);
+        if !far.is_empty() {
+            far_out.copy_from_slice(&self.cells[far]);
+        }
     }
 
     /// Reads the cell at each index.
@@ -152,7 +156,9 @@ impl Arrays {
         let [near, far] = self.run(array, first, values.len());
         let (near_values, far_values) = bytemuck::cast_slice(values).split_at(near.len());
         self.cells[near].copy_from_slice(near_values);
-        self.cells[far].copy_from_slice(far_values);
+        if !far.is_empty() {
+            self.cells[far].copy_from_slice(far_values);
+        }
         let length = &mut self.lengths[array.0 as usize];
         *length = (*length).max((first + values.len()) as u32);
     }

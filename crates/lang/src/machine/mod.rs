@@ -63,6 +63,8 @@ pub struct Machine {
     pub(crate) events: MidiEvents,
     pub(crate) unhandled: Range<usize>,
     pub(crate) outgoing: Outgoing,
+    /// Each output's channel count, which its slot has as a float.
+    channels: [usize; OUTPUTS],
     /// How many variables have been named since the names were last forgotten.
     variables: usize,
 }
@@ -86,6 +88,7 @@ impl Machine {
             events: MidiEvents::default(),
             unhandled: 0..0,
             outgoing: Outgoing::new(),
+            channels: [1; OUTPUTS],
             variables: 0,
         };
         machine.clear_outputs();
@@ -113,7 +116,7 @@ impl Machine {
     /// An output's channel count.
     #[inline]
     pub fn channels(&self, output: usize) -> usize {
-        self.get(Slot::output_channels(output)) as usize
+        self.channels[output]
     }
 
     /// Notes the names of a program that is about to run, so that clearing reaches them.
@@ -136,6 +139,7 @@ impl Machine {
     }
 
     fn set_channels(&mut self, output: usize, channels: usize) {
+        self.channels[output] = channels;
         self.set(Slot::output_channels(output), channels as f32);
         self.slots
             [Slot::output(output, channels).index()..Slot::output(output, crate::ir::NO_CHANNEL).index()]

@@ -7,7 +7,7 @@ use sounder_signal::{TextSink, carried};
 
 use super::Player;
 use crate::Ports;
-use crate::ir::{Channels, OUTPUTS, Slot};
+use crate::ir::{Channels, OUTPUTS, Slot, each_channel};
 
 impl Player {
     /// How many frames can be run before the messages must move on.
@@ -38,7 +38,9 @@ impl Player {
                 cable.set_channels_from(last, now);
             }
             let is_unclamped = self.machine.get(Slot::bound(output)).is_infinite();
-            for channel in 0..cable.channels() {
+            // What an engine writes to a clamped output is final, unless the channel count changes.
+            let finished = if is_unclamped || cable.channels_vary() { 0 } else { written[output] };
+            for channel in each_channel(!finished, cable.channels()) {
                 let held = carried(self.machine.get(Slot::output(output, channel)));
                 let samples = &mut cable.channel_mut(channel)[frames.clone()];
                 if written[output] >> channel & 1 == 0 {

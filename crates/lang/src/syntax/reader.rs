@@ -28,7 +28,7 @@ pub(super) struct Reader<'t> {
     /// Those of all definitions and handlers, and the places among them of the FUNCTIONs and SUBs, by name.
     pub headings: Vec<Heading>,
     pub callable: BTreeMap<String, usize>,
-    /// The names that follow FUNCTION or SUB in the part of the text that an error has swallowed.
+    /// The names that follow FUNCTION or SUB in a text whose end an error has swallowed.
     pub hidden_definitions: BTreeSet<String>,
     pub within: Surroundings,
     /// The WAITs so far.

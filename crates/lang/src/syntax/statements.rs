@@ -44,12 +44,10 @@ impl<'t> Reader<'t> {
     }
 
     fn find_hidden_definitions(&mut self, program: &Node<'t>) {
-        if let Some(rest) =
-            program.clone().into_inner().flatten().find(|node| node.as_rule() == Rule::missing)
-        {
-            let words: Vec<_> = highlight(rest.as_str())
+        if program.clone().into_inner().flatten().any(|node| node.as_rule() == Rule::missing) {
+            let words: Vec<_> = highlight(self.text)
                 .into_iter()
-                .map(|(span, _)| rest.as_str()[span].to_ascii_lowercase())
+                .map(|(span, _)| self.text[span].to_ascii_lowercase())
                 .collect();
             let headings = words
                 .windows(3)

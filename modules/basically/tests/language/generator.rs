@@ -162,7 +162,7 @@ pub fn effect() -> Text {
     let signal = prop_oneof![3 => word(&["IN1", "IN2", "IN3", "x", "y", "z", "OUT1", "random(-1, 1)", "0.5"]), 1 => expression(false)].boxed();
     let head = word(&["n", "n", "n + 4000", "n * 2", "300 - n", "floor(n / 3)"]);
     let tap = form(
-        &["mod(n + @, 300)", "n + 4000 - @", "@"],
+        &["mod(n + @, 300)", "mod(n + 300 - @, 300)", "mod(n - @, 300)", "n + 4000 - @", "@"],
         &[word(&["0", "1", "150", "270", "299", "40 + IN1", "x"])],
     );
     let statement = prop_oneof![
@@ -172,6 +172,7 @@ pub fn effect() -> Text {
         3 => form(&["OUT1 = @ - z z = @", "OUT4 = pow(2, @) * @", "IF @ > @ THEN y = @ ELSE OUT1 = @ END IF"], std::slice::from_ref(&signal)),
         2 => form(&[
             "FOR i = 1 TO channels(IN1) v[i] = v[i] + min(0.1, IN1[i] * @ - v[i]) OUT3[i] = v[i] NEXTHIGHCPU",
+            "FOR i = 1 TO 6 p[i] = mod(p[i] + @ * i, 1) OUT3[i] = p[i] - q[i] q[i] = p[i] NEXTHIGHCPU",
             "FOR i = 1 TO 9 w[i] = w[i] * 0.5 + @ * i OUT3[i] = w[i] NEXTHIGHCPU",
             "FOR i = 0 TO 4 IF i > @ THEN EXIT FOR END IF y = y * 0.5 + i NEXTHIGHCPU OUT6 = i",
         ], std::slice::from_ref(&signal)),
@@ -184,7 +185,10 @@ pub fn effect() -> Text {
         "ALSO OUT6 = t[7] + x + y + z WAIT 31 END ALSO",
     ]);
     form(
-        &["@ @ OUT5 = x + y + z n = mod(n + 1, 300) @"],
+        &[
+            "@ @ OUT5 = x + y + z n = mod(n + 1, 300) @",
+            "@ @ OUT5 = x + y + z n = n + 1 IF n >= 300 THEN n = 0 END IF @",
+        ],
         &[several(statement.clone().boxed()), several(statement.boxed()), others],
     )
 }

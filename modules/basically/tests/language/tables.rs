@@ -20,6 +20,17 @@ fn the_length_is_one_more_than_the_highest_index_unless_a_list_starts_at_zero() 
 }
 
 #[test]
+fn a_long_list_stores_its_numbers_and_its_expressions_in_order() {
+    assert_gives(
+        &format!(
+            "t[2] = {{{}t[2] + 1, 5, 6}} OUT1 = t[22] OUT2 = t[24] OUT3 = length(t[]) / 5",
+            "3, ".repeat(20)
+        ),
+        &[4.0, 6.0, 5.0],
+    );
+}
+
+#[test]
 fn deleting_a_note_from_a_list_takes_effect_at_once() {
     on_both("t[0] = {1, 2, 3} OUT1 = sum(t[])", |rig| {
         rig.run(1);

@@ -19,8 +19,8 @@ const MOST_ATTEMPTS: usize = 8;
 /// How much a flow takes for granted.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Daring {
-    /// Every branch on steady values goes the way that it did, no divisor counts as zero, and `min` and
-    /// `max` meet no NaN.
+    /// Every branch on steady values goes the way that it did, no divisor counts as zero, `min` and `max`
+    /// meet no NaN, and what looks like a delay line's index is a whole number.
     Bold,
     /// Only the lengths of loops and the indices of channels and cells stay as they were.
     Careful,
@@ -124,6 +124,9 @@ impl Tracer<'_> {
         self.watch_for_hazards()?;
         self.found.changing.extend(path.stores.keys());
         self.trace.stores = path.stores;
+        if self.daring == Daring::Bold {
+            super::rings::find(&mut self.trace);
+        }
         Some(())
     }
 

@@ -1,0 +1,147 @@
+//! Races Sounder against LuaJIT and hand-written C, and times the compiler and the other modules.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+
+use crate::agreement;
+use crate::workspace::{Profile, Workspace, run};
+
+/// Each figure is the best of so many turns. The rivals take turns, so a busy spell slows them alike.
+const ROUNDS: usize = 7;
+const SAMPLES: usize = 4_800_000;
+
+pub struct Race {
+    pub sounder: PathBuf,
+    /// The folder with NAME.bas, NAME.lua, run.lua and limit.c.
+    pub workloads: PathBuf,
+    pub scratch: PathBuf,
+}
+
+pub fn bench(workspace: &Workspace, workloads: Option<PathBuf>) -> Result<()> {
+    run(&mut workspace.build(Profile::Release))?;
+    let race = Race {
+        sounder: workspace.built(Profile::Release).join("sounder"),
+        workloads: workloads.unwrap_or_else(|| workspace.root.join("../shared/bench")),
+        scratch: workspace.target.join("bench"),
+    };
+    fs::create_dir_all(&race.scratch)?;
+    if race.workloads.is_dir() {
+        race.rivals()?;
+    } else {
+        println!("Skipped the race: {} is not there.", race.workloads.display());
+    }
+    race.compiler()?;
+    race.modules(&workspace.root.join("benches/modules"))
+}
+
+/// The files of a folder that have an extension, in order.
+fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut files = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    files.retain(|file| file.extension().is_some_and(|found| found == extension));
+    files.sort();
+    Ok(files)
+}
+
+fn name(file: &Path) -> String {
+    file.file_stem().unwrap_or_default().display().to_string()
+}
+
+/// What a program prints.
+pub fn output(command: &mut Command) -> Result<String> {
+    let program = command.get_program().display().to_string();
+    let output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .with_context(|| format!("{program} could not be started"))?;
+    ensure!(output.status.success(), "{program} failed ({})", output.status);
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+fn best<const N: usize>(mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
+    (0..ROUNDS).try_fold([f64::INFINITY; N], |best, _| {
+        round().map(|times| std::array::from_fn(|at| best[at].min(times[at])))
+    })
+}
+
+impl Race {
+    pub fn lua(&self, name: &str, samples: usize) -> Command {
+        let mut command = Command::new("luajit");
+        command.current_dir(&self.workloads).args(["run.lua", name, &samples.to_string()]);
+        command
+    }
+
+    /// One of the figures of `sounder bench`.
+    fn time(&self, file: &Path, channels: usize, samples: usize, figure: &str) -> Result<f64> {
+        let mut command = Command::new(&self.sounder);
+        command.arg("bench").arg(file).args([
+            "--json",
+            "--channels",
+            &channels.to_string(),
+            "--samples",
+            &samples.to_string(),
+        ]);
+        serde_json::from_str::<Value>(&output(&mut command)?)?[figure]
+            .as_f64()
+            .context("sounder gave no time")
+    }
+
+    fn rivals(&self) -> Result<()> {
+        let c = self.scratch.join("limit");
+        run(Command::new("cc")
+            .args(["-O3", "-march=native", "-ffp-contract=off"])
+            .arg(self.workloads.join("limit.c"))
+            .arg("-o")
+            .arg(&c)
+            .arg("-lm"))?;
+        println!(
+            "{:12}{:>9}{:>9}{:>9}{:>12}{:>11}",
+            "ns/sample", "Sounder", "LuaJIT", "C", "LuaJIT ÷ us", "us ÷ C"
+        );
+        let (programs, mut logs) = (files(&self.workloads, "bas")?, [0.0; 2]);
+        for program in &programs {
+            let (name, text) = (name(program), fs::read_to_string(program)?);
+            let channels = if text.contains("channels(IN1)") { 16 } else { 1 };
+            agreement::check(self, program, &name, channels)?;
+            let [ours, lua, c] = best(|| {
+                let lua = output(&mut self.lua(&name, SAMPLES))?.trim().parse()?;
+                let c = output(Command::new(&c).args([&name, &SAMPLES.to_string()]))?.trim().parse()?;
+                Ok([self.time(program, channels, SAMPLES, "ns_per_sample")?, lua, c])
+            })?;
+            println!("{name:12}{ours:9.2}{lua:9.2}{c:9.2}{:12.2}{:11.2}", lua / ours, ours / c);
+            logs = [logs[0] + (lua / ours).ln(), logs[1] + (ours / c).ln()];
+        }
+        let [lua, c] = logs.map(|sum| (sum / programs.len() as f64).exp());
+        println!("{:39}{lua:12.2}{c:11.2}\n", "geometric mean");
+        Ok(())
+    }
+
+    fn compiler(&self) -> Result<()> {
+        let file = self.scratch.join("long.bas");
+        for lines in [100, 300, 1000, 3000] {
+            let line = |n: usize| match n % 5 {
+                0 => format!("v{n} = v{n} + (IN1 * {n} - v{n}) * 0.01\n"),
+                1 => format!("IF v{} > 2 THEN v{n} = sin(IN2) ELSE v{n} = 0 END IF\n", n - 1),
+                2 => format!("t[mod(v{}, 8)] = v{} / 3\n", n - 1, n - 2),
+                3 => format!("OUT1 = max(OUT1 * 0.5, t[{}])\n", n % 8),
+                _ => format!("IF trigger(IN3) THEN WAIT {n} END IF\n"),
+            };
+            fs::write(&file, (0..lines).map(line).collect::<String>())?;
+            let [milliseconds] = best(|| Ok([self.time(&file, 1, 256, "compile_ms")?]))?;
+            println!("{lines:4} lines compile in {milliseconds:.1} ms");
+        }
+        Ok(())
+    }
+
+    fn modules(&self, folder: &Path) -> Result<()> {
+        println!();
+        for preset in files(folder, "vcvm")? {
+            let [time] = best(|| Ok([self.time(&preset, 1, SAMPLES / 4, "ns_per_sample")?]))?;
+            println!("{:22}{time:7.2} ns/sample", name(&preset));
+        }
+        Ok(())
+    }
+}
