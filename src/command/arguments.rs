@@ -27,6 +27,12 @@ pub enum Command {
     Presets(Presets),
     /// Measure how long a sample takes
     Bench(Bench),
+    /// Give another editor errors, completion and hover help, as a language server
+    Lsp {
+        /// Talk on standard input and output, as it does anyway; some editors pass this
+        #[arg(long)]
+        stdio: bool,
+    },
 }
 
 #[derive(Args)]
@@ -52,7 +58,10 @@ pub struct Render {
     /// A .csv, .wav or .mid to write (may be repeated)
     #[arg(long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
-    /// The outputs to write, such as OUT1,OUT2.4; without --output they go to the terminal as CSV
+    /// Draw the outputs in a .png or .svg
+    #[arg(long, value_name = "FILE")]
+    pub plot: Option<PathBuf>,
+    /// The outputs to write, such as OUT1,OUT2.4; without --output or --plot they go to the terminal as CSV
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub ports: Vec<String>,
     /// Write printed text here, as JSON lines, in place of the terminal
@@ -78,7 +87,7 @@ pub struct Render {
 impl Render {
     /// Whether standard output carries CSV.
     pub fn prints_ports(&self) -> bool {
-        self.output.is_empty() && !self.ports.is_empty()
+        self.output.is_empty() && self.plot.is_none() && !self.ports.is_empty()
     }
 }
 

@@ -8,7 +8,9 @@ mod document;
 mod factory;
 mod failure;
 mod inputs;
+mod lsp;
 mod outputs;
+mod plot;
 mod ports;
 mod render;
 mod terminal;
@@ -26,6 +28,7 @@ fn main() -> ExitCode {
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Presets(arguments) => factory::list(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
+        Command::Lsp { .. } => lsp::run(),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

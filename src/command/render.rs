@@ -11,6 +11,7 @@ use crate::document::{Document, is_midi};
 use crate::failure::{Failure, Outcome};
 use crate::inputs::{Inputs, number};
 use crate::outputs::{Messages, MidiFiles, Outputs, Recording};
+use crate::plot::Plot;
 use crate::ports::PortChannel;
 use crate::terminal;
 
@@ -27,11 +28,13 @@ pub fn run(arguments: &Render) -> Outcome {
     let mut inputs = Inputs::open(&arguments.inputs, spec)?;
     let mut jacks = jacks(&document, &inputs);
     route_named_notes(arguments, spec, &mut jacks)?;
+    let mut instance = document.load(&arguments.engine.setup())?;
     for setting in &arguments.set {
-        apply(setting, spec, &mut document.preset.params, &mut jacks, &mut inputs)
+        let own =
+            setting.split_once('=').and_then(|(name, value)| instance.control.set_knob(name.trim(), value));
+        own.unwrap_or_else(|| apply(setting, spec, &mut document.preset.params, &mut jacks, &mut inputs))
             .map_err(|reason| Failure::Usage(format!("--set {setting}: {reason}")))?;
     }
-    let mut instance = document.load(&arguments.engine.setup())?;
     let rate = inputs.rate(arguments.rate)?.unwrap_or(DEFAULT_RATE);
     if arguments.tempo.is_some() && inputs.score.has_tempo() {
         terminal::complain("warning: the MIDI input has tempos of its own, which take over from --tempo");
@@ -42,6 +45,7 @@ pub fn run(arguments: &Render) -> Outcome {
     let mono = inputs.is_mono();
     let recording = Recording { rate, samples, channels: if mono { 1 } else { 2 * jacks.output_buses() } };
     let mut outputs = Outputs::create(arguments, spec, &recording)?;
+    let mut plot = Plot::create(arguments, spec, &recording)?;
     let mut midi = MidiFiles::create(arguments.output.iter().filter(|path| is_midi(path)))?;
     let mut messages = Messages::create(arguments, spec)?;
     let progress = progress_bar(samples, arguments.prints_ports());
@@ -67,6 +71,9 @@ pub fn run(arguments: &Render) -> Outcome {
         patchbay.finish(&jacks, frames, Flow::Heard, &mut |event| midi.add(&clock, event));
         instance.control.upkeep();
         outputs.write(&patchbay, &sent, frames)?;
+        if let Some(plot) = &mut plot {
+            plot.follow(&patchbay, start, frames);
+        }
         messages.write(start, &progress)?;
         if !progress.is_hidden() && progress.elapsed() > PROGRESS_DELAY {
             progress.set_position(start);
@@ -79,6 +86,7 @@ pub fn run(arguments: &Render) -> Outcome {
     drop(progress);
     document.report_warnings(&instance);
     outputs.finish()?;
+    plot.map_or(Ok(()), Plot::finish)?;
     midi.finish(&clock)?;
     messages.finish()
 }

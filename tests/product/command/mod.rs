@@ -4,7 +4,9 @@ mod convert;
 mod errors;
 mod files;
 mod log;
+mod lsp;
 mod midi;
+mod plot;
 mod render;
 
 use std::fs;

@@ -1,6 +1,7 @@
 //! The costly operations, for many frames at once, to be run in the widest vectors that the processor has.
 //!
 //! They are plain loops over the language's own branch-free functions, compiled once for each width.
+#![allow(clippy::redundant_closure, reason = "only a closure can be made to inline into the wide code")]
 
 use sounder_lang::ir::{Binary, Unary};
 use sounder_lang::machine::CLAMP;

@@ -1,10 +1,10 @@
 //! The widget itself: its state, and the order of a frame.
 
-use egui::{CursorIcon, EventFilter, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{CursorIcon, EventFilter, Pos2, Rect, Response, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use super::pointer::Press;
 use super::view::View;
-use super::{Buffer, Keys, Options};
+use super::{Assistant, Buffer, Keys, Options};
 
 /// A text that is shown, selected and edited. Only the rows in view are laid out.
 #[derive(Debug, Default)]
@@ -12,6 +12,8 @@ pub struct TextArea {
     pub(super) buffer: Buffer,
     pub(super) view: View,
     pub(super) press: Option<Press>,
+    /// Where the pointer last was with something that an assistant grabbed.
+    pub(super) grabbed: Option<Pos2>,
     /// The distance from the left that Up and Down try to keep.
     pub(super) goal_x: Option<f32>,
     /// What an input method is composing.
@@ -74,6 +76,16 @@ impl TextArea {
 
     /// Fills `ui` and takes the user's input. [`paint`](Self::paint) must follow.
     pub fn interact(&mut self, ui: &mut Ui, options: &Options<'_>) -> Shown {
+        self.interact_with(ui, options, &mut ())
+    }
+
+    /// As [`interact`](Self::interact), with an assistant that has the first say.
+    pub fn interact_with(
+        &mut self,
+        ui: &mut Ui,
+        options: &Options<'_>,
+        assistant: &mut dyn Assistant,
+    ) -> Shown {
         let (_, rect) = ui.allocate_space(ui.available_size_before_wrap().max(Vec2::ZERO));
         let id = ui.make_persistent_id(options.label);
         let mut response = ui.interact(rect, id, Sense::click_and_drag()).on_hover_cursor(CursorIcon::Text);
@@ -86,7 +98,7 @@ impl TextArea {
             self.view.take_wheel(ui);
         }
         let scrolled = self.view.drag_bars(ui, &response);
-        let pointed = self.take_pointer(ui, &response);
+        let pointed = self.take_pointer(ui, &response, assistant);
         self.context_menu(&response, options.keys);
         if std::mem::take(&mut self.wants_focus) || scrolled || pointed {
             response.request_focus();
@@ -96,14 +108,14 @@ impl TextArea {
         // `Response::has_focus` also asks whether the window has the focus, which some hosts never report.
         let focused = ui.memory(|memory| memory.has_focus(id));
         if focused {
+            self.take_keys(ui, options.keys, assistant);
             let filter = EventFilter {
                 tab: options.keys == Keys::Code,
                 horizontal_arrows: true,
                 vertical_arrows: true,
-                escape: false,
+                escape: assistant.wants_escape(),
             };
             ui.memory_mut(|memory| memory.set_focus_lock_filter(id, filter));
-            self.take_keys(ui, options.keys);
         } else {
             self.composing.clear();
         }
@@ -129,6 +141,12 @@ impl TextArea {
         });
         let hovered = response.hover_pos().and_then(|point| self.view.character_at(ui, text, point));
         Shown { response, focused, hovered, caret }
+    }
+
+    /// Where a caret at `at` would be on the screen, as of the last [`interact`](Self::interact).
+    pub fn place_of(&self, ui: &Ui, at: usize) -> Option<Rect> {
+        let text = self.buffer.text();
+        self.buffer.change.is_none().then(|| self.view.caret_rect(ui, text, text.floor_char_boundary(at)))
     }
 
     fn is_at_end(&self) -> bool {

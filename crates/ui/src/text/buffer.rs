@@ -6,7 +6,8 @@ use super::history::{Edit, History};
 use super::movement;
 use crate::Step;
 
-const INDENT: &str = "  ";
+/// One level of indentation.
+pub const INDENT: &str = "  ";
 
 /// The selected stretch, which is empty when there is only a caret.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -85,6 +86,24 @@ impl Buffer {
         self.edit(range, text, false);
     }
 
+    /// Replaces `range` as part of the last step of undo, which is dropped if it then changes nothing. The
+    /// selection stays on the text that it was on.
+    pub fn amend(&mut self, range: Range<usize>, text: &str) {
+        let range = self.fit(range);
+        if let Some(last) = self.history.take_last() {
+            let (old, made) = (&self.text, last.at..last.at + last.inserted.len());
+            let (at, end) = (made.start.min(range.start), made.end.max(range.end));
+            let removed = [&old[at..made.start], &last.removed, &old[made.end..end]].concat();
+            let inserted = [&old[at..range.start], text, &old[range.end..end]].concat();
+            if removed != inserted {
+                self.history.record(Edit { at, removed, inserted, selection: last.selection }, false);
+            }
+            self.splice_under_selection(range, text);
+        } else {
+            self.replace(range, text);
+        }
+    }
+
     /// How many edits can be undone.
     pub fn edits_done(&self) -> usize {
         self.history.edits_done()
@@ -148,11 +167,14 @@ impl Buffer {
 
     /// Replaces `range` for good. The selection stays on the text that it was on.
     pub(super) fn rewrite(&mut self, range: Range<usize>, text: &str) {
-        let range = self.fit(range);
+        self.history = History::default();
+        self.splice_under_selection(self.fit(range), text);
+    }
+
+    fn splice_under_selection(&mut self, range: Range<usize>, text: &str) {
         let moved =
             |at: usize| if at >= range.end { at - range.len() + text.len() } else { at.min(range.start) };
         let (anchor, caret) = (moved(self.selection.anchor), moved(self.selection.caret));
-        self.history = History::default();
         self.splice(range, text);
         self.place(anchor, caret);
     }

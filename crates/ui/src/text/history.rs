@@ -71,6 +71,12 @@ impl History {
         }
     }
 
+    /// Forgets the last edit, for the caller to record anew.
+    pub fn take_last(&mut self) -> Option<Edit> {
+        self.close();
+        self.done.pop_back().inspect(|edit| self.bytes -= edit.bytes())
+    }
+
     /// Makes the next edit a step of its own.
     pub fn close(&mut self) {
         self.open = false;

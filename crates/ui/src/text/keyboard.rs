@@ -4,29 +4,40 @@ use std::ops::Range;
 
 use egui::{Event, ImeEvent, Key, Modifiers, Ui};
 
-use super::{Keys, TextArea, movement};
+use super::{Assistant, Keys, TextArea, movement};
 use crate::Step;
 
 impl TextArea {
-    pub(super) fn take_keys(&mut self, ui: &Ui, keys: Keys) {
+    pub(super) fn take_keys(&mut self, ui: &Ui, keys: Keys, assistant: &mut dyn Assistant) {
         for event in ui.input(|input| input.events.clone()) {
-            self.view.catch_up(ui, &mut self.buffer);
-            match event {
-                Event::Copy => self.copy(ui),
-                Event::Cut if keys == Keys::Log => self.copy(ui),
-                Event::Cut => self.cut(ui),
-                // The keys that steer an input method are not ours.
-                Event::Key { key, modifiers, pressed: true, .. } if self.composing.is_empty() => {
-                    self.navigate(ui, key, modifiers, keys);
-                    if keys != Keys::Log {
-                        self.edit_by_key(key, modifiers, keys);
-                    }
-                }
-                _ if keys == Keys::Log => {}
-                Event::Text(text) | Event::Paste(text) => self.type_text(&text, keys),
-                Event::Ime(event) => self.compose(event, keys),
-                _ => {}
+            let revision = self.buffer.revision();
+            if !(self.composing.is_empty() && assistant.take(&event, &mut self.buffer)) {
+                self.take_key(ui, event.clone(), keys);
+                assistant.follow(&event, &mut self.buffer);
             }
+            if self.buffer.revision() != revision {
+                (self.wants_caret_shown, self.goal_x) = (true, None);
+            }
+        }
+    }
+
+    fn take_key(&mut self, ui: &Ui, event: Event, keys: Keys) {
+        self.view.catch_up(ui, &mut self.buffer);
+        match event {
+            Event::Copy => self.copy(ui),
+            Event::Cut if keys == Keys::Log => self.copy(ui),
+            Event::Cut => self.cut(ui),
+            // The keys that steer an input method are not ours.
+            Event::Key { key, modifiers, pressed: true, .. } if self.composing.is_empty() => {
+                self.navigate(ui, key, modifiers, keys);
+                if keys != Keys::Log {
+                    self.edit_by_key(key, modifiers, keys);
+                }
+            }
+            _ if keys == Keys::Log => {}
+            Event::Text(text) | Event::Paste(text) => self.type_text(&text, keys),
+            Event::Ime(event) => self.compose(event, keys),
+            _ => {}
         }
     }
 

@@ -5,6 +5,7 @@
 //! All positions are byte offsets.
 
 mod area;
+mod assistant;
 mod buffer;
 mod context_menu;
 mod history;
@@ -18,6 +19,7 @@ mod scroll;
 mod view;
 
 pub use area::{Shown, TextArea};
-pub use buffer::{Buffer, Selection};
-pub use options::{Keys, LineMark, Marks, Options};
+pub use assistant::Assistant;
+pub use buffer::{Buffer, INDENT, Selection};
+pub use options::{Keys, LineMark, Marks, Options, Playhead};
 pub(crate) use view::largest_font;

@@ -48,6 +48,19 @@ pub struct Marks<'a> {
     pub underlines: &'a [(Range<usize>, Color32)],
     /// Marks on whole lines. Of two on one line, the first shows.
     pub lines: &'a [LineMark],
+    /// Brackets or words that belong together.
+    pub partners: &'a [Range<usize>],
+    /// Where a program is running. A playhead takes the place and the colour of its line's mark.
+    pub playheads: &'a [Playhead],
+}
+
+/// A place where a program is running.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Playhead {
+    /// The line, from 1.
+    pub line: usize,
+    /// How much of a wait has passed, from 0 to 1. With this it is a ring, and without it an arrow.
+    pub progress: Option<f32>,
 }
 
 /// A marker in the gutter.

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use egui::{Align2, Color32, FontId, Painter, Rangef, Rect, StrokeKind, Ui, pos2, vec2};
+use egui::{Align2, Color32, FontId, Painter, Pos2, Rangef, Rect, Shape, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::view::{LaidRow, MARKER_WIDTH};
 use super::{Keys, Marks, Options, Shown, TextArea};
 use crate::screen::Screen;
 use crate::theme;
+use crate::widgets::arc;
 
 const BLINK_SECONDS: f64 = 1.1;
 
@@ -61,8 +62,15 @@ impl TextArea {
         let color = mark.map_or(screen.wash(if current { 0.85 } else { 0.45 }), |mark| mark.color);
         let font = FontId::monospace(view.font.size * 0.88);
         painter.text(pos2(view.inner.left() - 4.0, band.center().y), Align2::RIGHT_CENTER, line, font, color);
-        if let Some(mark) = mark {
-            mark.icon.paint(painter, band.left_center() + vec2(MARKER_WIDTH / 2.0 + 2.0, 0.0), mark.color);
+        let center = band.left_center() + vec2(MARKER_WIDTH / 2.0 + 2.0, 0.0);
+        let playhead = marks.playheads.iter().find(|playhead| playhead.line == line);
+        match (mark, playhead) {
+            (Some(mark), None) => mark.icon.paint(painter, center, mark.color),
+            (_, Some(playhead)) => {
+                let color = mark.map_or(screen.legible(theme::ACCENT), |mark| mark.color);
+                paint_playhead(painter, center, playhead.progress, color);
+            }
+            (None, None) => {}
         }
     }
 
@@ -85,6 +93,10 @@ impl TextArea {
                 .then(|| Rangef::new(row.x_of(range.start), row.x_of(range.end) + line_end))
         };
 
+        for across in marks.partners.iter().filter_map(across) {
+            let rect = Rect::from_x_y_ranges(across.expand(1.0), down.shrink(1.0));
+            painter.rect(rect, 3, screen.wash(0.14), (1.0, screen.wash(0.35)), StrokeKind::Inside);
+        }
         let matches = &marks.matches[marks.matches.partition_point(|found| found.end <= row.range.start)..];
         for across in matches.iter().map_while(across) {
             let fill = theme::ACCENT.gamma_multiply(0.25);
@@ -127,6 +139,19 @@ impl TextArea {
         } else if (ui.input(|input| input.time) - self.moved_at) % BLINK_SECONDS < 0.6 * BLINK_SECONDS {
             painter.rect_filled(caret.expand2(vec2(1.0, -1.0)), 0, screen.ink);
         }
+    }
+}
+
+fn paint_playhead(painter: &Painter, center: Pos2, progress: Option<f32>, color: Color32) {
+    const RADIUS: f32 = 5.0;
+    if let Some(progress) = progress {
+        painter.line(arc(center, RADIUS, 0.0, 360.0), (2.0, color.gamma_multiply(0.3)));
+        if progress > 0.01 {
+            painter.line(arc(center, RADIUS, 0.0, 360.0 * progress.min(1.0)), (2.0, color));
+        }
+    } else {
+        let corners = [vec2(-3.5, -RADIUS), vec2(RADIUS, 0.0), vec2(-3.5, RADIUS)];
+        painter.add(Shape::convex_polygon(corners.map(|corner| center + corner).into(), color, Stroke::NONE));
     }
 }
 

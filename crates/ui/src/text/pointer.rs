@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use egui::{Event, PointerButton, Pos2, Response, Ui};
 
-use super::{TextArea, movement};
+use super::{Assistant, TextArea, movement};
 
 /// Presses further apart than this, in seconds or in points, are not a double click.
 const DOUBLE_CLICK: (f64, f32) = (0.4, 5.0);
@@ -26,18 +26,38 @@ pub struct Press {
 
 impl TextArea {
     /// Follows presses and drags, and tells whether there was one.
-    pub(super) fn take_pointer(&mut self, ui: &Ui, response: &Response) -> bool {
-        let Some(pointer) = response.interact_pointer_pos() else { return false };
+    pub(super) fn take_pointer(
+        &mut self,
+        ui: &Ui,
+        response: &Response,
+        assistant: &mut dyn Assistant,
+    ) -> bool {
+        let Some(pointer) = response.interact_pointer_pos() else {
+            self.grabbed = None;
+            return false;
+        };
         let to_layer = ui.ctx().layer_transform_from_global(ui.layer_id()).unwrap_or_default();
         for event in ui.input(|input| input.events.clone()) {
             if let Event::PointerButton { pos, button, pressed: true, modifiers } = event {
+                let point = to_layer * pos;
+                let at = self.view.character_at(ui, self.buffer.text(), point);
+                self.grabbed = None;
                 match button {
-                    PointerButton::Primary => self.press(ui, to_layer * pos, modifiers.shift),
-                    _ => self.press_for_menu(ui, to_layer * pos),
+                    PointerButton::Primary
+                        if at.is_some_and(|at| assistant.grab(at, modifiers, &self.buffer)) =>
+                    {
+                        (self.grabbed, self.press) = (Some(point), None);
+                    }
+                    PointerButton::Primary => self.press(ui, point, modifiers.shift),
+                    _ => self.press_for_menu(ui, point),
                 }
             }
         }
-        if ui.input(|input| input.pointer.primary_down() || input.pointer.primary_released()) {
+        if let Some(last) = &mut self.grabbed {
+            let moved = pointer - std::mem::replace(last, pointer);
+            assistant.drag(moved, ui.input(|input| input.modifiers), &mut self.buffer);
+            ui.ctx().set_cursor_icon(egui::CursorIcon::ResizeHorizontal);
+        } else if ui.input(|input| input.pointer.primary_down() || input.pointer.primary_released()) {
             self.drag(ui, pointer);
         }
         self.goal_x = None;

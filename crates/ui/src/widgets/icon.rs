@@ -20,11 +20,13 @@ pub enum Icon {
     Left,
     Up,
     Folder,
+    Search,
+    Book,
     Sounder,
 }
 
 /// Points along a circle, between two angles in degrees clockwise from the top.
-pub(super) fn arc(center: Pos2, radius: f32, from: f32, to: f32) -> Vec<Pos2> {
+pub(crate) fn arc(center: Pos2, radius: f32, from: f32, to: f32) -> Vec<Pos2> {
     let angle = |step: u8| (from + (to - from) * f32::from(step) / 32.0 - 90.0).to_radians();
     (0..=32).map(|step| center + radius * Vec2::angled(angle(step))).collect()
 }
@@ -80,6 +82,17 @@ impl Icon {
             Self::Right => line(&[(-1.7, -3.5), (1.8, 0.0), (-1.7, 3.5)]),
             Self::Left => line(&[(1.7, -3.5), (-1.8, 0.0), (1.7, 3.5)]),
             Self::Up => line(&[(-3.5, 1.7), (0.0, -1.8), (3.5, 1.7)]),
+            Self::Search => {
+                curve(at(-1.3, -1.3), 4.5, 0.0, 360.0);
+                line(&[(2.0, 2.0), (6.2, 6.2)]);
+            }
+            Self::Book => {
+                for side in [-1.0, 1.0] {
+                    line(&[(0.0, -4.0), (3.0 * side, -5.3), (7.0 * side, -5.3), (7.0 * side, 4.2)]);
+                    line(&[(7.0 * side, 4.2), (3.0 * side, 4.2), (0.0, 5.5)]);
+                }
+                line(&[(0.0, -4.0), (0.0, 5.5)]);
+            }
             Self::Folder => {
                 outline(&[(-6.5, -5.0), (-2.0, -5.0), (-0.5, -3.0), (6.5, -3.0), (6.5, 5.0), (-6.5, 5.0)])
             }

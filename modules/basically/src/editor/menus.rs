@@ -1,10 +1,9 @@
 //! BASICally's part of the settings menu, and the insert menu.
 
-use egui::{Label, RichText, Ui};
-use sounder_lang::reference::{Entry, entries};
+use egui::{RichText, Ui};
+use sounder_lang::reference::entries;
 use sounder_ui::fonts::{self, Face};
 use sounder_ui::screen::{self, Screen};
-use sounder_ui::theme;
 use sounder_ui::widgets::option;
 
 use crate::Settings;
@@ -39,7 +38,7 @@ pub fn insert(ui: &mut Ui) -> Option<&'static str> {
             for entry in group {
                 if ui
                     .button(RichText::new(entry.name).monospace())
-                    .on_hover_ui(|ui| help(ui, entry))
+                    .on_hover_ui(|ui| super::code::help(ui, &entry.into()))
                     .clicked()
                 {
                     chosen = Some(entry.example);
@@ -48,10 +47,4 @@ pub fn insert(ui: &mut Ui) -> Option<&'static str> {
         });
     }
     chosen
-}
-
-fn help(ui: &mut Ui, entry: &Entry) {
-    ui.add(Label::new(RichText::new(&entry.signature).monospace().color(theme::ACCENT)).wrap());
-    ui.add(Label::new(entry.about).wrap());
-    ui.label(RichText::new(entry.example).monospace().weak());
 }

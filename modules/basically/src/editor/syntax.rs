@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use egui::Color32;
-use sounder_lang::{TokenClass, highlight};
+use sounder_lang::TokenClass;
 use sounder_ui::screen::Screen;
 
 /// The colour of every token. Names follow the screen's own text colour, and the rest read well beside it.
-pub fn colors(text: &str, screen: Screen) -> Vec<(Range<usize>, Color32)> {
+pub fn colors(tokens: &[(Range<usize>, TokenClass)], screen: Screen) -> Vec<(Range<usize>, Color32)> {
     let dark = screen.is_dark();
     let pick = |on_dark: u32, on_light: u32| {
         let [_, r, g, b] = if dark { on_dark } else { on_light }.to_be_bytes();
@@ -32,7 +32,7 @@ pub fn colors(text: &str, screen: Screen) -> Vec<(Range<usize>, Color32)> {
         TokenClass::Symbol => symbol,
         TokenClass::Invalid => invalid,
     };
-    highlight(text).into_iter().map(|(span, class)| (span, color(class))).collect()
+    tokens.iter().map(|(span, class)| (span.clone(), color(*class))).collect()
 }
 
 #[cfg(test)]
@@ -44,7 +44,7 @@ mod tests {
     #[test]
     fn each_kind_of_token_has_its_own_legible_colour_on_every_screen() {
         for (name, screen) in sounder_ui::screen::SCHEMES {
-            let found = colors("IF x > 1 c#4 sin IN1 \"s\" @ ' note", screen);
+            let found = colors(&sounder_lang::highlight("IF x > 1 c#4 sin IN1 \"s\" @ ' note"), screen);
             let distinct: HashSet<_> = found.iter().map(|(_, color)| *color).collect();
             assert_eq!(distinct.len(), 10, "{name}");
             assert!(distinct.iter().all(|&color| screen.legible(color) == color), "{name}");
