@@ -1,7 +1,7 @@
 //! What the list of modules expands to.
 
 use nice_plug::prelude::Vst3Plugin;
-use sounder_host::{Adapter, Listing};
+use sounder_host::{Adapter, Listing, Performer, Standalone};
 use sounder_jacks::{Form, Jacks, Wired};
 use sounder_signal::{Instance, Module, Saved, Setup, Spec};
 
@@ -32,12 +32,19 @@ pub struct Plugin {
     pub form: Form,
     /// What a `.vstpreset` calls it.
     pub class_id: [u8; 16],
+    /// Makes an instance that runs with no host.
+    pub standalone: fn() -> (Standalone, Box<dyn Performer>),
 }
 
 impl Plugin {
     /// The plugin for `L`.
     pub const fn of<L: Listing>() -> Self {
-        Self { spec: L::Module::SPEC, form: L::FORM, class_id: Adapter::<L>::VST3_CLASS_ID }
+        Self {
+            spec: L::Module::SPEC,
+            form: L::FORM,
+            class_id: Adapter::<L>::VST3_CLASS_ID,
+            standalone: Standalone::of::<L>,
+        }
     }
 }
 

@@ -19,6 +19,8 @@ pub const MAX_RATE: u32 = 10_000_000;
 pub enum Command {
     /// Run a program or a preset offline, to WAV, CSV or MIDI
     Render(Render),
+    /// Play a file on the sound card and MIDI ports, and reload it when it is saved
+    Play(Play),
     /// Report the errors in programs and presets
     Check(Check),
     /// Turn a .bas, .vcvm or .vstpreset into any of these
@@ -89,6 +91,30 @@ impl Render {
     pub fn prints_ports(&self) -> bool {
         self.output.is_empty() && self.plot.is_none() && !self.ports.is_empty()
     }
+}
+
+#[derive(Args)]
+pub struct Play {
+    /// A program, a preset or a patch [default: the built-in piece]
+    pub file: Option<PathBuf>,
+    /// Open no window
+    #[arg(long)]
+    pub no_editor: bool,
+    /// Feed the track from the sound card's input
+    #[arg(long)]
+    pub input: bool,
+    /// Part of a sound card's name [default: a running JACK server, or the system's card]
+    #[arg(long, value_name = "NAME")]
+    pub device: Option<String>,
+    /// Part of the name of a MIDI port to send to
+    #[arg(long, value_name = "NAME")]
+    pub midi_out: Option<String>,
+    /// List the sound cards and the MIDI ports, and play nothing
+    #[arg(long, exclusive = true)]
+    pub list: bool,
+    /// Beats per minute
+    #[arg(long, value_name = "BPM", default_value_t = DEFAULT_TEMPO, value_parser = tempo)]
+    pub tempo: f64,
 }
 
 #[derive(Args)]

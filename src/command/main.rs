@@ -1,4 +1,4 @@
-//! The `sounder` command: the plugins' modules, run offline.
+//! The `sounder` command: the plugins' modules, run without a DAW.
 
 mod arguments;
 mod bench;
@@ -10,6 +10,8 @@ mod failure;
 mod inputs;
 mod lsp;
 mod outputs;
+#[cfg(feature = "play")]
+mod play;
 mod plot;
 mod ports;
 mod render;
@@ -24,6 +26,14 @@ use crate::arguments::Command;
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Render(arguments) => render::run(&arguments),
+        #[cfg(feature = "play")]
+        Command::Play(arguments) => play::run(&arguments),
+        #[cfg(not(feature = "play"))]
+        Command::Play(_) => Err(failure::Failure::Input(
+            "error: this sounder was built without audio devices. Install ALSA's headers (libasound2-dev \
+             on Debian) and pkg-config, and run `cargo xtask install` again."
+                .to_owned(),
+        )),
         Command::Check(arguments) => check::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Presets(arguments) => factory::list(&arguments),

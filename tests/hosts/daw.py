@@ -57,9 +57,15 @@ def show_editor(bundle: Path, folder: Path, playing: bool) -> None:
     channels = daw.plugin.get_num_input_channels()
     if playing:
         # No other Python thread runs while the editor is open, but a signal's handler does.
-        signal.signal(signal.SIGALRM, lambda *_: daw.render(signals(channels, 5 * RATE // 2)))
-        signal.setitimer(signal.ITIMER_REAL, 2)
+        def play(*_: object) -> None:
+            daw.render(signals(channels, 5 * RATE // 2))
+            # A scope is filled only by audio that comes after the editor has asked for it.
+            signal.setitimer(signal.ITIMER_REAL, 0.25)
+
+        signal.signal(signal.SIGALRM, play)
+        signal.setitimer(signal.ITIMER_REAL, 1)
     daw.plugin.open_editor()
+    signal.signal(signal.SIGALRM, signal.SIG_IGN)
     np.save(folder / "after.npy", daw.render(signals(channels)))
     (folder / "after.state").write_bytes(daw.save())
 

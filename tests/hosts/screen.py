@@ -5,7 +5,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -76,19 +76,24 @@ def wait_for_window(environment: dict[str, str], host: "subprocess.Popen[str]") 
 
 
 @contextmanager
+def desktop(folder: Path) -> Iterator[dict[str, str]]:
+    """The environment of a new screen, with `folder` as the home folder."""
+    server = ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1600x1100x24"]
+    with running(server, dict(os.environ)) as xvfb:
+        assert xvfb.stdout is not None
+        environment = {**os.environ, "DISPLAY": f":{xvfb.stdout.readline().strip()}"}
+        # The editor must not see the presets or the documents of whoever runs this.
+        environment |= {name: str(folder) for name in ("HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME")}
+        with running(["openbox", "--sm-disable"], environment):
+            yield environment
+
+
+@contextmanager
 def editor(bundle: Path, state: bytes, folder: Path, playing: bool = False) -> Iterator[Editor]:
     """Opens the editor of a bundle's first plugin. Afterwards `folder` has what `daw.py` writes."""
     (folder / "before.state").write_bytes(state)
-    with ExitStack() as stack:
-        server = ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "1600x1100x24"]
-        display = stack.enter_context(running(server, dict(os.environ))).stdout
-        assert display is not None
-        environment = {**os.environ, "DISPLAY": f":{display.readline().strip()}"}
-        # The editor must not see the presets or the documents of whoever runs this.
-        environment |= {name: str(folder) for name in ("HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME")}
-        stack.enter_context(running(["openbox", "--sm-disable"], environment))
-        script = [sys.executable, str(Path(__file__).with_name("daw.py")), str(bundle), str(folder)]
-        host = stack.enter_context(running(script + ["--playing"] * playing, environment))
+    script = [sys.executable, str(Path(__file__).with_name("daw.py")), str(bundle), str(folder)]
+    with desktop(folder) as environment, running(script + ["--playing"] * playing, environment) as host:
         opened = wait_for_window(environment, host)
         yield opened
         opened.xdotool("key", "alt+F4")

@@ -6,21 +6,13 @@ import shutil
 import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
 
-
-def command():
-    build = ["cargo", "build", "--workspace", "--bin", "sounder", "--message-format", "json-render-diagnostics"]
-    messages = map(json.loads, subprocess.check_output(build, cwd=ROOT, text=True).splitlines())
-    return next(message["executable"] for message in messages if message.get("executable"))
-
-
-def test_neovim_gets_errors_warnings_hover_and_completion_at_the_right_places(tmp_path):
+def test_neovim_gets_errors_warnings_hover_and_completion_at_the_right_places(sounder, tmp_path):
     line = 's$ = "größer 🎹" OUT1 = floor(levl) +'
     (tmp_path / "song.bas").write_text(f"level = 1\n{line}\nWAIT 1\n", encoding="utf-8")
     shutil.copy(Path(__file__).with_name("neovim.lua"), tmp_path)
     folders = ["HOME", "XDG_RUNTIME_DIR", *(f"XDG_{kind}_HOME" for kind in ("CONFIG", "DATA", "STATE", "CACHE"))]
-    environment = {"PATH": os.environ["PATH"], "SOUNDER": command(), **dict.fromkeys(folders, str(tmp_path))}
+    environment = {"PATH": os.environ["PATH"], "SOUNDER": sounder, **dict.fromkeys(folders, str(tmp_path))}
     neovim = ["nvim", "--headless", "--clean", "-n", "song.bas", "-c", "luafile neovim.lua"]
     subprocess.run(neovim, cwd=tmp_path, env=environment, stdin=subprocess.DEVNULL, check=True, timeout=180)
     report = json.loads((tmp_path / "report.json").read_text(encoding="utf-8"))

@@ -12,8 +12,9 @@ use crate::workspace::{Profile, Workspace, run};
 
 pub fn install(workspace: &Workspace) -> Result<()> {
     let folders = Folders::of_user().context("your home folder could not be found")?;
-    run(&mut workspace.build(Profile::Release))?;
     let bundles = bundle::bundle(workspace, Profile::Release, None)?;
+    let devices = device_feature();
+    run(workspace.build(Profile::Release).args(devices.iter().flat_map(|feature| ["--features", feature])))?;
 
     let clap = put(&bundles.join(format!("{NAME}.clap")), &folders.clap)?;
     let vst3 = put(&bundles.join(format!("{NAME}.vst3")), &folders.vst3)?;
@@ -34,7 +35,21 @@ pub fn install(workspace: &Workspace) -> Result<()> {
     if !env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder == folders.commands) {
         println!("To run `sounder` by its name, add {} to your PATH.", folders.commands.display());
     }
+    if devices.is_none() {
+        println!(
+            "For `sounder play`, install pkg-config and ALSA's headers (libasound2-dev), and run this again."
+        );
+    }
     Ok(())
+}
+
+/// The most of `sounder play` that this machine has the headers for.
+fn device_feature() -> Option<&'static str> {
+    let has = |library| Command::new("pkg-config").arg(library).status().is_ok_and(|status| status.success());
+    match env::consts::OS {
+        "macos" | "windows" => Some("play"),
+        _ => has("alsa").then(|| if has("jack") { "jack" } else { "play" }),
+    }
 }
 
 struct Folders {

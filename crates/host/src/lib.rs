@@ -14,6 +14,7 @@ mod params;
 mod player;
 mod shared;
 mod slots;
+mod standalone;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -22,4 +23,5 @@ mod vst3;
 
 pub use adapter::Adapter;
 pub use listing::Listing;
+pub use standalone::{Performer, Standalone};
 pub use vst3::{Vst3Class, VstPreset};

@@ -23,7 +23,7 @@ use sounder_ui::Window;
 use self::app::App;
 use self::handle::Handle;
 use self::keys::ForwardedKeys;
-pub(crate) use self::presets::Kit;
+pub(crate) use self::presets::{Kit, PluginPresets};
 use crate::shared::Shared;
 
 /// What outlives the native window.

@@ -85,7 +85,8 @@ fn enter_takes_a_completion_only_after_an_arrow() {
     let mut editor = Editor::writing("");
     editor.rattle("ou");
     editor.pause();
-    editor.rattle("\nou");
+    // Not `ou` again, which is now a whole name and so gets no list.
+    editor.rattle("\nout");
     editor.pause();
     editor.tap(Key::ArrowDown);
     editor.tap(Key::Enter);
