@@ -32,7 +32,7 @@ pub fn check(race: &Race, program: &Path, name: &str, channels: usize) -> Result
             .arg("--output")
             .arg(&ours),
     )?;
-    output(race.lua(name, SAMPLES).arg(&theirs))?;
+    output(race.lua(program, SAMPLES).arg(&theirs))?;
 
     // Lua works in 64 bits, and oscillators that modulate each other drift apart on that.
     let tolerance = if name == "fm" { 0.05 } else { 1e-4 };

@@ -11,8 +11,11 @@ use crate::agreement;
 use crate::workspace::{Profile, Workspace, run};
 
 /// Each figure is the best of so many turns. The rivals take turns, so a busy spell slows them alike.
-const ROUNDS: usize = 7;
-const SAMPLES: usize = 4_800_000;
+const ROUNDS: usize = 25;
+const SAMPLES: usize = 1 << 20;
+
+/// The compiler takes longer over each turn, and varies less.
+const COMPILER_ROUNDS: usize = 5;
 
 pub struct Race {
     pub sounder: PathBuf,
@@ -25,12 +28,14 @@ pub fn bench(workspace: &Workspace, workloads: Option<PathBuf>) -> Result<()> {
     run(&mut workspace.build(Profile::Release))?;
     let race = Race {
         sounder: workspace.built(Profile::Release).join("sounder"),
-        workloads: workloads.unwrap_or_else(|| workspace.root.join("../shared/bench")),
+        workloads: std::path::absolute(workloads.unwrap_or_else(|| workspace.root.join("../shared/bench")))?,
         scratch: workspace.target.join("bench"),
     };
     fs::create_dir_all(&race.scratch)?;
     if race.workloads.is_dir() {
-        race.rivals()?;
+        let c = race.build_c()?;
+        race.rivals(&race.workloads, Some(&c))?;
+        race.rivals(&workspace.root.join("benches/scripts"), None)?;
     } else {
         println!("Skipped the race: {} is not there.", race.workloads.display());
     }
@@ -61,16 +66,19 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-fn best<const N: usize>(mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
-    (0..ROUNDS).try_fold([f64::INFINITY; N], |best, _| {
+fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
+    (0..rounds).try_fold([f64::INFINITY; N], |best, _| {
         round().map(|times| std::array::from_fn(|at| best[at].min(times[at])))
     })
 }
 
 impl Race {
-    pub fn lua(&self, name: &str, samples: usize) -> Command {
-        let mut command = Command::new("luajit");
-        command.current_dir(&self.workloads).args(["run.lua", name, &samples.to_string()]);
+    /// Runs the Lua file that lies beside a program.
+    pub fn lua(&self, program: &Path, samples: usize) -> Command {
+        let (mut command, twin) = (Command::new("luajit"), program.with_extension(""));
+        // run.lua tells the polyphonic workload by its bare name.
+        let twin = twin.strip_prefix(&self.workloads).unwrap_or(&twin);
+        command.current_dir(&self.workloads).arg("run.lua").arg(twin).arg(samples.to_string());
         command
     }
 
@@ -89,7 +97,7 @@ impl Race {
             .context("sounder gave no time")
     }
 
-    fn rivals(&self) -> Result<()> {
+    fn build_c(&self) -> Result<PathBuf> {
         let c = self.scratch.join("limit");
         run(Command::new("cc")
             .args(["-O3", "-march=native", "-ffp-contract=off"])
@@ -97,25 +105,38 @@ impl Race {
             .arg("-o")
             .arg(&c)
             .arg("-lm"))?;
-        println!(
-            "{:12}{:>9}{:>9}{:>9}{:>12}{:>11}",
-            "ns/sample", "Sounder", "LuaJIT", "C", "LuaJIT ÷ us", "us ÷ C"
-        );
-        let (programs, mut logs) = (files(&self.workloads, "bas")?, [0.0; 2]);
+        Ok(c)
+    }
+
+    /// Prints a table for the programs of a folder. `c` has them all written by hand.
+    fn rivals(&self, folder: &Path, c: Option<&Path>) -> Result<()> {
+        let columns = if c.is_some() { 5 } else { 3 };
+        let row = |label: &str, cells: [String; 5]| {
+            let cells: Vec<_> = cells[..columns].iter().map(|cell| format!("{cell:>12}")).collect();
+            println!("{label:15}{}", cells.concat());
+        };
+        let figure = |value: f64| format!("{value:.2}");
+        row("ns/sample", ["Sounder", "LuaJIT", "LuaJIT ÷ us", "C", "us ÷ C"].map(String::from));
+        let (programs, mut logs) = (files(folder, "bas")?, [0.0; 2]);
         for program in &programs {
             let (name, text) = (name(program), fs::read_to_string(program)?);
             let channels = if text.contains("channels(IN1)") { 16 } else { 1 };
             agreement::check(self, program, &name, channels)?;
-            let [ours, lua, c] = best(|| {
-                let lua = output(&mut self.lua(&name, SAMPLES))?.trim().parse()?;
-                let c = output(Command::new(&c).args([&name, &SAMPLES.to_string()]))?.trim().parse()?;
-                Ok([self.time(program, channels, SAMPLES, "ns_per_sample")?, lua, c])
+            let printed = |command: &mut Command| anyhow::Ok(output(command)?.trim().parse::<f64>()?);
+            let [ours, lua, c] = best(ROUNDS, || {
+                let c = c.map(|c| printed(Command::new(c).args([&name, &SAMPLES.to_string()])));
+                Ok([
+                    self.time(program, channels, SAMPLES, "ns_per_sample")?,
+                    printed(&mut self.lua(program, SAMPLES))?,
+                    c.transpose()?.unwrap_or(f64::INFINITY),
+                ])
             })?;
-            println!("{name:12}{ours:9.2}{lua:9.2}{c:9.2}{:12.2}{:11.2}", lua / ours, ours / c);
+            row(&name, [ours, lua, lua / ours, c, ours / c].map(figure));
             logs = [logs[0] + (lua / ours).ln(), logs[1] + (ours / c).ln()];
         }
-        let [lua, c] = logs.map(|sum| (sum / programs.len() as f64).exp());
-        println!("{:39}{lua:12.2}{c:11.2}\n", "geometric mean");
+        let [lua, c] = logs.map(|sum| figure((sum / programs.len() as f64).exp()));
+        row("geometric mean", [String::new(), String::new(), lua, String::new(), c]);
+        println!();
         Ok(())
     }
 
@@ -130,7 +151,7 @@ impl Race {
                 _ => format!("IF trigger(IN3) THEN WAIT {n} END IF\n"),
             };
             fs::write(&file, (0..lines).map(line).collect::<String>())?;
-            let [milliseconds] = best(|| Ok([self.time(&file, 1, 256, "compile_ms")?]))?;
+            let [milliseconds] = best(COMPILER_ROUNDS, || Ok([self.time(&file, 1, 256, "compile_ms")?]))?;
             println!("{lines:4} lines compile in {milliseconds:.1} ms");
         }
         Ok(())
@@ -139,7 +160,7 @@ impl Race {
     fn modules(&self, folder: &Path) -> Result<()> {
         println!();
         for preset in files(folder, "vcvm")? {
-            let [time] = best(|| Ok([self.time(&preset, 1, SAMPLES / 4, "ns_per_sample")?]))?;
+            let [time] = best(ROUNDS, || Ok([self.time(&preset, 1, SAMPLES / 4, "ns_per_sample")?]))?;
             println!("{:22}{time:7.2} ns/sample", name(&preset));
         }
         Ok(())

@@ -116,6 +116,12 @@ impl<'f> Emitter<'f> {
         self.builder.ins().bitselect(mask, yes, no)
     }
 
+    /// The same by a branch, for a mask that is alike in all lanes and seldom set.
+    pub fn select_rarely(&mut self, mask: Value, yes: Value, no: Value) -> Value {
+        let is_clear = self.unary(Unary::Not, mask);
+        self.either(is_clear, |_| no, |_| yes)
+    }
+
     /// Turns the rows of a square of four vectors into its columns.
     pub fn transpose(&mut self, rows: [Value; 4]) -> [Value; 4] {
         let mut mix = |a: Value, b: Value, lanes: [u8; 4]| {

@@ -2,6 +2,7 @@
 
 use sounder_lang::math::power;
 use sounder_signal::Volts;
+use sounder_signal::vectors::widest;
 
 use crate::diagram::{REACH, SLOTS};
 use crate::spec::param;
@@ -113,15 +114,21 @@ impl Scaling {
             *up = gated(self.swing[1] * (y - centre[1]) / radius + self.offset[1]);
         }
         if !is_linear {
-            self.shape(&mut distance[..xs.len()]);
+            widest(
+                #[inline(always)]
+                || self.shape(&mut distance[..xs.len()]),
+            );
         }
     }
 
+    #[inline(always)]
     fn shape(self, nearness: &mut [f32]) {
         // Powers are dear, and stretches outside the circle need none.
         for stretch in nearness.chunks_mut(32) {
             if stretch.iter().fold(0, |bits, value| bits | value.to_bits()) != 0 {
-                stretch.iter_mut().for_each(|value| *value = FULL * power(*value, self.exponent));
+                for value in stretch {
+                    *value = FULL * power(*value, self.exponent);
+                }
             }
         }
     }

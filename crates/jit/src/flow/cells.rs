@@ -1,6 +1,8 @@
 //! Reading and writing arrays for many frames at once. Indices that count up by one, as a delay line's do,
 //! become plain copies.
 
+use std::ops::Range;
+
 use sounder_lang::ir::Array;
 use sounder_lang::limits::MAX_CELLS;
 use sounder_lang::machine::Arrays;
@@ -41,18 +43,90 @@ fn straight_run(indices: &[f32]) -> (usize, usize) {
 
 #[inline(always)]
 pub fn gather(arrays: &Arrays, array: Array, indices: &[f32], out: &mut [f32]) {
+    let last = indices.len() - 1;
+    if strays(indices[0].floor(), last as f32, indices[last]) {
+        return arrays.read_each(array, indices, out);
+    }
     let (first, straight) = straight_run(indices);
     let (copied, rest) = out.split_at_mut(straight);
     arrays.read_run(array, first, copied);
     arrays.read_each(array, &indices[straight..], rest);
 }
 
+/// The first cell and the frames of each straight part of a way round a ring.
+fn laps([mut first, size]: [usize; 2], frames: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
+    let mut done = 0;
+    std::iter::from_fn(move || {
+        let lap = done..frames.min(done + size.saturating_sub(first).max(1));
+        done = lap.end;
+        (!lap.is_empty()).then(|| (std::mem::take(&mut first), lap))
+    })
+}
+
 /// Reads from a first cell on, wrapping to 0 at a size, which is beyond that cell.
-pub fn gather_ring(arrays: &Arrays, array: Array, [mut first, size]: [usize; 2], mut out: &mut [f32]) {
-    while !out.is_empty() {
-        let (run, rest) = out.split_at_mut(size.saturating_sub(first).clamp(1, out.len()));
-        arrays.read_run(array, first, run);
-        (first, out) = (0, rest);
+pub fn gather_ring(arrays: &Arrays, array: Array, ring: [usize; 2], out: &mut [f32]) {
+    laps(ring, out.len()).for_each(|(first, lap)| arrays.read_run(array, first, &mut out[lap]));
+}
+
+/// Writes likewise, where [`ring_frames_with_room`] holds.
+pub fn scatter_ring(arrays: &mut Arrays, array: Array, ring: [usize; 2], values: &[f32]) {
+    laps(ring, values.len()).for_each(|(first, lap)| arrays.write_run(array, first, &values[lap]));
+}
+
+/// As [`frames_with_room`], for so many frames round a ring.
+pub fn ring_frames_with_room(arrays: &Arrays, array: Array, ring: [usize; 2], frames: usize) -> usize {
+    let has_room = |cell| arrays.has_page(array, cell);
+    laps(ring, frames)
+        .find(|(first, lap)| !has_room(*first) || !has_room(first + lap.len() - 1))
+        .map_or(frames, |(first, lap)| lap.start + (first..).take_while(|&cell| has_room(cell)).count())
+}
+
+/// What the frames of a run write to a ring.
+#[derive(Clone, Copy)]
+pub struct Writes<'w> {
+    /// The cell that the first frame writes, which is below the size.
+    pub first: usize,
+    pub size: usize,
+    pub values: &'w [f32],
+    /// Whether a frame writes before it reads.
+    pub comes_first: bool,
+}
+
+/// [`gather_ring`], as if the writes were made frame by frame.
+pub fn forward_ring(arrays: &Arrays, array: Array, first: usize, writes: Writes<'_>, out: &mut [f32]) {
+    let delay = ring_frames_without_hazard([first, writes.first, writes.size], writes.comes_first);
+    let (old, new) = out.split_at_mut(delay.min(out.len()));
+    gather_ring(arrays, array, [first, writes.size], old);
+    new.copy_from_slice(&writes.values[..new.len()]);
+}
+
+/// [`gather`], likewise.
+#[inline(always)]
+pub fn forward(arrays: &Arrays, array: Array, indices: &[f32], writes: Writes<'_>, out: &mut [f32]) {
+    const NEVER: u32 = u32::MAX;
+    gather(arrays, array, indices, out);
+    let (first, size, lead) = (writes.first as u32, writes.size as u32, u32::from(writes.comes_first));
+    // For each frame, the first that has written its cell.
+    let (mut writers, mut earliest) = ([NEVER; MAX_FRAMES], NEVER);
+    for (frame, (writer, &index)) in writers.iter_mut().zip(indices).enumerate() {
+        let cell = Arrays::cell_in_vectors(index);
+        let turn = if cell < first { cell + size } else { cell } - first;
+        *writer = if (cell < size) & (turn < frame as u32 + lead) { turn } else { NEVER };
+        earliest = earliest.min(*writer);
+    }
+    if earliest == NEVER {
+        return;
+    }
+    if writes.size < out.len() {
+        // So small a ring is written more than once.
+        for (frame, writer) in (0..).zip(&mut writers).filter(|(_, writer)| **writer != NEVER) {
+            *writer += (frame + lead - 1 - *writer) / size * size;
+        }
+    }
+    for (out, writer) in out.iter_mut().zip(writers) {
+        if let Some(&value) = writes.values.get(writer as usize) {
+            *out = value;
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use sounder_lang::ir::{Array, Binary, Folded, Slot, Unary, is_set, select};
 
-/// A node's place in its graph. A node comes after its operands.
+/// A node's place in its graph. A node comes after its operands, but for the value of a [`Pending`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Id(pub usize);
 
@@ -15,6 +15,17 @@ pub enum State {
     Slot(Slot),
     /// A cell of an array whose indices are all known, which makes it as good as a variable.
     Cell(Array, usize),
+}
+
+/// The writes to a ring in the frames of this run, which the array does not have yet.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Pending {
+    /// The cell that the first frame writes.
+    pub first: Id,
+    pub size: Id,
+    pub value: Id,
+    /// Whether a frame writes before it reads.
+    pub comes_first: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,7 +50,11 @@ pub enum Node {
     Gather(Array, Id),
     /// A `Gather` at a `Count` by one, given its first value and its size.
     GatherRing(Array, Id, Id),
-    /// A `Hazard` between two such counts, given their first values and their one size.
+    /// A `Gather` that sees pending writes.
+    Forward(Array, Id, Pending),
+    /// A `GatherRing` that does, given its first value.
+    ForwardRing(Array, Id, Pending),
+    /// A `Hazard` between two counts by one, given their first values and their one size.
     RingHazard(Id, Id, Id, bool),
     /// A counter as each frame begins: it starts at the first value, adds the second, and wraps at the third.
     Count(Id, Id, Id),
@@ -64,19 +79,22 @@ impl Node {
             | Self::Held(_)
             | Self::Input(..)
             | Self::Timeline(_)
-            | Self::Draw(_) => [None; 3],
+            | Self::Draw(_) => [None; 4],
             Self::Previous(_, a)
             | Self::Unary(_, a)
             | Self::Gather(_, a)
             | Self::Spread(a)
             | Self::Deliver(_, _, a)
             | Self::DeliverClamped(_, _, a)
-            | Self::Guard(a) => [Some(a), None, None],
+            | Self::Guard(a) => [Some(a), None, None, None],
             Self::Binary(_, a, b) | Self::GatherRing(_, a, b) | Self::Hazard(a, b, _) => {
-                [Some(a), Some(b), None]
+                [Some(a), Some(b), None, None]
             }
             Self::Select(a, b, c) | Self::Count(a, b, c) | Self::RingHazard(a, b, c, _) => {
-                [Some(a), Some(b), Some(c)]
+                [Some(a), Some(b), Some(c), None]
+            }
+            Self::Forward(_, a, pending) | Self::ForwardRing(_, a, pending) => {
+                [a, pending.first, pending.size, pending.value].map(Some)
             }
         };
         operands.into_iter().flatten()
@@ -123,6 +141,14 @@ impl Graph {
         if let Node::Constant(bits) = self[id] { Some(f32::from_bits(bits)) } else { None }
     }
 
+    /// The first value and the size of a count by one.
+    pub fn ring(&self, id: Id) -> Option<(Id, Id)> {
+        match self[id] {
+            Node::Count(first, step, size) if self.known(step) == Some(1.0) => Some((first, size)),
+            _ => None,
+        }
+    }
+
     pub fn constant(&mut self, value: f32) -> Id {
         self.insert(Entry { node: Node::Constant(value.to_bits()), is_steady: true, expected: Some(value) })
     }
@@ -153,7 +179,7 @@ impl Graph {
         self.insert(Entry { node, is_steady, expected: self.expect(node) })
     }
 
-    /// Puts another node in the place of one that changes from frame to frame. Its operands must be steady.
+    /// Puts another node in the place of one that changes from frame to frame.
     pub fn replace(&mut self, id: Id, node: Node) {
         self.entries[id.0].node = node;
     }

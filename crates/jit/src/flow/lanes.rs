@@ -43,8 +43,7 @@ impl Homes {
         for (place, stage) in schedule.stages.iter().enumerate() {
             last_use.extend(stage.nodes.iter().flat_map(|&id| needs.of(id)).map(|needed| (needed, place)));
         }
-        let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
-        last_use.extend(schedule.carried.values().copied().chain(scattered).map(|id| (id, usize::MAX)));
+        last_use.extend(schedule.carried.values().copied().chain(trace.kept()).map(|id| (id, usize::MAX)));
 
         let (mut homes, mut busy_until) = (Self::default(), Vec::new());
         homes.homes.extend(last_use.keys().filter_map(|&id| match trace.graph[id] {

@@ -7,7 +7,7 @@
 //!    a *guard* wherever the program would do something else, such as wait or print.
 //! 2. [`stages`] hoists what does not change, keeps what feeds back on itself in loops over single frames,
 //!    four alike at once where it can ([`packs`]), and puts the rest in vectors, or in [`kernels`] as wide as
-//!    the processor allows. [`rings`] and [`rewrites`] help it with common shapes.
+//!    the processor allows. [`rings`], [`hazards`] and [`rewrites`] help it with common shapes.
 //! 3. [`lanes`] finds room for what one stage hands to another, and [`emit`] writes the loops.
 //!
 //! A flow changes nothing until it knows how many of its frames are right: those before the first guard. The
@@ -16,6 +16,7 @@
 mod cells;
 mod emit;
 mod graph;
+mod hazards;
 mod kernels;
 mod lanes;
 mod packs;

@@ -3,7 +3,7 @@
 use sounder_lang::ir::Binary;
 use sounder_lang::machine::CLAMP;
 
-use super::graph::{Id, Node};
+use super::graph::{Graph, Id, Node};
 use super::trace::Trace;
 
 /// `n = mod(n + 1, size)` need not go a frame at a time: a kernel can count.
@@ -21,6 +21,16 @@ pub fn find_counters(trace: &mut Trace) {
             trace.counters.push(state);
         }
     }
+}
+
+/// Whether a select is like `IF phase >= 1 THEN phase = phase - 1` after a step of the phase. A branch that
+/// the processor foresees leaves only the step between one frame and the next.
+pub fn is_wrap(graph: &Graph, id: Id) -> bool {
+    let Node::Select(mask, _, sum) = graph[id] else { return false };
+    matches!(graph[mask], Node::Binary(Binary::Less | Binary::AtMost, a, b)
+        if a == sum && graph.is_steady(b) || b == sum && graph.is_steady(a))
+        && matches!(graph[sum], Node::Binary(Binary::Add | Binary::Subtract, previous, _)
+            if matches!(graph[previous], Node::Previous(..)))
 }
 
 /// Clamping is four operations, which a kernel does in wider vectors on its way to the output.

@@ -1,7 +1,7 @@
 //! Delay lines. An index that counts up by one and wraps is known from its first value alone, and so is any
 //! index at a steady distance from it. Reading at one is a plain copy.
 
-use sounder_lang::ir::{Binary, Unary};
+use sounder_lang::ir::{Array, Binary, Unary};
 
 use super::graph::{Graph, Id, Node};
 use super::trace::Trace;
@@ -13,13 +13,14 @@ const MOST_TERMS: usize = 6;
 /// Rewrites the rings of a bold trace. Guards see to it that all their numbers are whole and in range.
 pub fn find(trace: &mut Trace) {
     let nodes = trace.graph.len();
-    let mut rings = Rings { graph: &mut trace.graph, guards: Vec::new(), found: Vec::new() };
+    let mut rings = Rings { graph: &mut trace.graph, guards: Vec::new() };
     for (&state, &next) in &trace.stores {
-        if let Some((previous, first, size)) = rings.head(next)
-            && rings.graph[previous] == Node::Previous(state, first)
-            && rings.claim(previous, first, size, &[])
+        if let Some((previous, size, terms)) = rings.head(next)
+            && let Node::Previous(counted, first) = rings.graph[previous]
+            && counted == state
+            && rings.claim(previous, first, size, &terms)
         {
-            trace.counters.push(state);
+            trace.heads.insert(state, (first, size));
         }
     }
     for id in (0..nodes).map(Id) {
@@ -30,32 +31,70 @@ pub fn find(trace: &mut Trace) {
     }
 }
 
+/// A value for each frame, which goes to consecutive cells of a ring. A flow has their homes in place of nodes.
+#[derive(Debug, Clone, Copy)]
+pub struct RingWrite<T = Id> {
+    pub array: Array,
+    pub first: T,
+    pub size: T,
+    pub value: T,
+}
+
+/// An array's only write needs no indices if it goes round a ring.
+pub fn take_writes(trace: &mut Trace) {
+    let scatters = std::mem::take(&mut trace.scatters);
+    for &(array, index, value) in &scatters {
+        match trace.graph.ring(index) {
+            Some((first, size)) if scatters.iter().filter(|other| other.0 == array).count() == 1 => {
+                trace.ring_writes.push(RingWrite { array, first, size, value });
+            }
+            _ => trace.scatters.push((array, index, value)),
+        }
+    }
+}
+
+/// How an index is brought back into a ring.
+#[derive(Clone, Copy, PartialEq)]
+enum Wrap {
+    Remainder,
+    /// `IF i < 0 THEN i = i + size`
+    Up,
+    /// `IF i >= size THEN i = i - size`
+    Down,
+}
+
 struct Rings<'r> {
     graph: &'r mut Graph,
     guards: Vec<Id>,
-    /// Each ring's node, first value and size.
-    found: Vec<(Id, Id, Id)>,
 }
 
 impl Rings<'_> {
-    fn ring(&self, id: Id) -> Option<(Id, Id)> {
-        self.found.iter().find(|ring| ring.0 == id).map(|&(_, first, size)| (first, size))
-    }
-
-    /// The counter, its first value and its size, if `next` is `mod(n + 1, size)` or its like with an IF.
-    fn head(&self, next: Id) -> Option<(Id, Id, Id)> {
-        let graph = &*self.graph;
-        let (sum, size) = match graph[next] {
-            Node::Binary(Binary::Remainder, sum, size) => (sum, size),
-            Node::Select(wraps, zero, sum) if graph[zero] == Node::Constant(0) => match graph[wraps] {
-                Node::Binary(Binary::AtMost, size, tested) if tested == sum => (sum, size),
-                _ => return None,
-            },
+    /// The counter, its size and what that is made of, if `next` is `mod(n + 1, size)` or its like with an IF.
+    fn head(&mut self, next: Id) -> Option<(Id, Id, Vec<Id>)> {
+        let (sum, size, terms) = match self.graph[next] {
+            Node::Binary(Binary::Remainder, sum, size) => (sum, size, Vec::new()),
+            Node::Select(wraps, wrapped, sum) => {
+                let (size, bound) = self.size_reached(wraps, sum)?;
+                let is_zero = [Node::Constant(0), Node::Binary(Binary::Subtract, sum, size)];
+                is_zero.contains(&self.graph[wrapped]).then(|| (sum, size, vec![bound]))?
+            }
             _ => return None,
         };
-        let Node::Binary(Binary::Add, previous, step) = graph[sum] else { return None };
-        let Node::Previous(_, first) = graph[previous] else { return None };
-        (graph.known(step) == Some(1.0) && graph.is_steady(size)).then_some((previous, first, size))
+        let Node::Binary(Binary::Add, previous, step) = self.graph[sum] else { return None };
+        (self.graph.known(step) == Some(1.0) && self.graph.is_steady(size)).then_some((previous, size, terms))
+    }
+
+    /// The size and the number that `sum` is compared with, if `mask` is `sum >= size` or `sum > size - 1`.
+    fn size_reached(&mut self, mask: Id, sum: Id) -> Option<(Id, Id)> {
+        match self.graph[mask] {
+            Node::Binary(_, bound, tested) if tested != sum || !self.graph.is_steady(bound) => None,
+            Node::Binary(Binary::AtMost, size, _) => Some((size, size)),
+            Node::Binary(Binary::Less, last, _) => {
+                let one = self.graph.constant(1.0);
+                Some((self.graph.add(Node::Binary(Binary::Add, last, one)), last))
+            }
+            _ => None,
+        }
     }
 
     /// Makes `id` a ring, unless the situation shows that its numbers are unfit. `terms` must be whole too.
@@ -85,13 +124,12 @@ impl Rings<'_> {
         self.guards.extend(needs.into_iter().map(|need| graph.add(Node::Unary(Unary::Not, need))));
         let one = graph.constant(1.0);
         graph.replace(id, Node::Count(first, one, size));
-        self.found.push((id, first, size));
         true
     }
 
     /// The ring that `id` adds steady terms to and takes them from; those terms; and what they come to.
     fn offset(&mut self, id: Id, terms: &mut Vec<Id>) -> Option<(Id, Id)> {
-        if self.ring(id).is_some() {
+        if self.graph.ring(id).is_some() {
             return Some((id, self.graph.constant(0.0)));
         }
         let (operation, inner, term) = match self.graph[id] {
@@ -107,29 +145,49 @@ impl Rings<'_> {
         Some((ring, self.graph.add(Node::Binary(operation, so_far, term))))
     }
 
+    /// Makes a ring of `id`, which is `sum` wrapped into `size`.
+    fn tap(&mut self, id: Id, sum: Id, size: Id, wrap: Wrap, mut terms: Vec<Id>) -> Option<()> {
+        let (ring, distance) = self.offset(sum, &mut terms)?;
+        let graph = &mut *self.graph;
+        let (first, _) = graph.ring(ring).filter(|ring| ring.1 == size)?;
+        let mut add = |operation, a, b| graph.add(Node::Binary(operation, a, b));
+        // An IF wraps only once, and `claim` sees to it that no term is negative.
+        let ahead = if wrap == Wrap::Up { add(Binary::Add, distance, size) } else { distance };
+        terms.push(ahead);
+        if wrap != Wrap::Remainder {
+            terms.push(add(Binary::Subtract, size, ahead));
+        }
+        let sum = add(Binary::Add, first, ahead);
+        let first = add(Binary::Remainder, sum, size);
+        self.claim(id, first, size, &terms).then_some(())
+    }
+
     fn rewrite(&mut self, id: Id) -> Option<()> {
         match self.graph[id] {
             Node::Binary(Binary::Remainder, sum, size) => {
-                let mut terms = Vec::new();
-                let (ring, distance) = self.offset(sum, &mut terms)?;
-                let (first, _) = self.ring(ring).filter(|ring| ring.1 == size)?;
-                let sum = self.graph.add(Node::Binary(Binary::Add, first, distance));
-                let first = self.graph.add(Node::Binary(Binary::Remainder, sum, size));
-                terms.push(distance);
-                self.claim(id, first, size, &terms);
+                self.tap(id, sum, size, Wrap::Remainder, Vec::new())
             }
+            Node::Select(wraps, wrapped, sum) => match (self.graph[wraps], self.graph[wrapped]) {
+                (Node::Binary(Binary::Less, tested, zero), Node::Binary(Binary::Add, raised, size))
+                    if [tested, raised] == [sum; 2] && self.graph[zero] == Node::Constant(0) =>
+                {
+                    self.tap(id, sum, size, Wrap::Up, Vec::new())
+                }
+                (_, wrapped) => {
+                    let (size, bound) = self.size_reached(wraps, sum)?;
+                    let is_next = matches!(self.graph[sum], Node::Binary(Binary::Add, ring, step)
+                        if self.graph.ring(ring).is_some() && self.graph.known(step) == Some(1.0));
+                    let wraps = wrapped == Node::Binary(Binary::Subtract, sum, size)
+                        || is_next && wrapped == Node::Constant(0);
+                    wraps.then(|| self.tap(id, sum, size, Wrap::Down, vec![bound]))?
+                }
+            },
             Node::Gather(array, index) => {
-                let (first, size) = self.ring(index)?;
+                let (first, size) = self.graph.ring(index)?;
                 self.graph.replace(id, Node::GatherRing(array, first, size));
+                Some(())
             }
-            Node::Hazard(read, write, write_comes_first) => {
-                let ((read, size), (write, write_size)) = (self.ring(read)?, self.ring(write)?);
-                (size == write_size).then(|| {
-                    self.graph.replace(id, Node::RingHazard(read, write, size, write_comes_first))
-                })?;
-            }
-            _ => {}
+            _ => None,
         }
-        Some(())
     }
 }

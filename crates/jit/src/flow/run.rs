@@ -8,9 +8,10 @@ use sounder_lang::{Machine, Ports};
 use sounder_signal::vectors::{fill, widest};
 use sounder_signal::{Cable, FlushDenormals};
 
-use super::graph::{Id, Node, State};
+use super::graph::{Id, Node, Pending, State};
 use super::kernels::{self, Operand};
 use super::lanes::{Home, Homes, Lane, Steady};
+use super::rings::RingWrite;
 use super::situation::{Situation, Stance};
 use super::stages::{Needs, Pace, Schedule};
 use super::trace::{Daring, Trace, trace};
@@ -21,7 +22,7 @@ use crate::context::Context;
 enum Step {
     Native(Entry),
     /// A node, the homes of what it needs, and its own lane.
-    Kernel(Node, [Home; 3], usize),
+    Kernel(Node, [Home; 4], usize),
 }
 
 /// What one frame does for as long as the program's situation lasts, ready to run.
@@ -34,7 +35,9 @@ pub struct Flow {
     draws: u64,
     steps: Vec<Step>,
     carried: Vec<(State, Home)>,
+    heads: Vec<(State, [Home; 2])>,
     scatters: Vec<(Array, Home, Home)>,
+    ring_writes: Vec<RingWrite<Home>>,
     /// The channels that the program can change, but that hold still in this flow.
     still: [Channels; OUTPUTS],
     leaves_states: bool,
@@ -65,6 +68,12 @@ impl<'s> Sources<'s> {
             Home::Input(input, channel) => &self.inputs[input].channel(channel)[self.frames.clone()],
             Home::Timeline(timeline) => &self.timelines[timeline][self.frames.clone()],
         }
+    }
+
+    /// A steady value that a guard has found to be whole.
+    #[inline(always)]
+    fn whole(&self, home: Home) -> usize {
+        self.frames(home)[0] as u32 as usize
     }
 
     #[inline(always)]
@@ -114,6 +123,21 @@ impl Flow {
                 .scatters
                 .iter()
                 .map(|&(array, index, value)| (array, home(index), home(value)))
+                .collect(),
+            heads: trace
+                .heads
+                .iter()
+                .map(|(&state, &(first, size))| (state, [first, size].map(home)))
+                .collect(),
+            ring_writes: trace
+                .ring_writes
+                .iter()
+                .map(|&RingWrite { array, first, size, value }| RingWrite {
+                    array,
+                    first: home(first),
+                    size: home(size),
+                    value: home(value),
+                })
                 .collect(),
             still,
             leaves_states: schedule.leaves_states,
@@ -209,10 +233,15 @@ impl Flow {
                 || cells::frames_with_room(&storage.arrays, array, sources.frames(index)),
             )
         };
+        let with_ring_room = |write: &RingWrite<Home>| {
+            let ring = [sources.whole(write.first), sources.whole(write.size)];
+            cells::ring_frames_with_room(&storage.arrays, write.array, ring, sources.frames.len())
+        };
         let count = self
             .scatters
             .iter()
             .map(with_room)
+            .chain(self.ring_writes.iter().map(with_ring_room))
             .fold(sources.frames.len(), usize::min)
             .saturating_sub(self.leaves());
         let frames = sources.frames.start..sources.frames.start + count;
@@ -233,12 +262,19 @@ impl Flow {
                 || cells::scatter(&mut storage.arrays, self.scatters.len(), write),
             );
         }
+        for write in &self.ring_writes {
+            let ring = [sources.whole(write.first), sources.whole(write.size)];
+            cells::scatter_ring(&mut storage.arrays, write.array, ring, sources.frames(write.value));
+        }
+        let mut set = |state, value| match state {
+            State::Slot(slot) => slots[Slot::index(slot)] = value,
+            State::Cell(array, cell) => storage.arrays.write_run(array, cell, &[value]),
+        };
         for &(state, home) in &self.carried {
-            let last = &sources.frames(home)[count - 1..];
-            match state {
-                State::Slot(slot) => slots[slot.index()] = last[0],
-                State::Cell(array, cell) => storage.arrays.write_run(array, cell, last),
-            }
+            set(state, sources.frames(home)[count - 1]);
+        }
+        for &(state, [first, size]) in &self.heads {
+            set(state, ((sources.whole(first) + count) % sources.whole(size)) as f32);
         }
         for (output, cable) in
             ports.outputs.iter_mut().enumerate().filter(|(output, _)| self.still[*output] != 0)
@@ -272,7 +308,7 @@ fn steps(trace: &Trace, schedule: &Schedule, homes: &Homes, code: &mut Code) -> 
             let lane = if let Some(Home::Lane(lane)) = homes.of(id) { lane } else { homes.lanes };
             steps.push(Step::Kernel(
                 trace.graph[id],
-                [(); 3].map(|()| needed.next().unwrap_or(Home::Steady(0))),
+                [(); 4].map(|()| needed.next().unwrap_or(Home::Steady(0))),
                 lane,
             ));
         }
@@ -283,14 +319,20 @@ fn steps(trace: &Trace, schedule: &Schedule, homes: &Homes, code: &mut Code) -> 
 /// Fills `out` with a node's values, and gives the number of frames that are still right.
 fn kernel(
     node: Node,
-    [a, b, c]: [Home; 3],
+    [a, b, c, d]: [Home; 4],
     sources: &Sources<'_>,
     machine: &Machine,
     draws: u64,
     out: &mut [f32],
 ) -> usize {
     let (frames, steady) = (out.len(), |home| sources.frames(home)[0]);
-    let whole = |home| steady(home) as u32 as usize;
+    let whole = |home| sources.whole(home);
+    let writes = |pending: Pending| cells::Writes {
+        first: whole(b),
+        size: whole(c),
+        values: sources.frames(d),
+        comes_first: pending.comes_first,
+    };
     match node {
         Node::Unary(operation, _) => widest(
             #[inline(always)]
@@ -306,6 +348,13 @@ fn kernel(
         ),
         Node::GatherRing(array, ..) => {
             cells::gather_ring(&machine.storage.arrays, array, [whole(a), whole(b)], out)
+        }
+        Node::Forward(array, _, pending) => widest(
+            #[inline(always)]
+            || cells::forward(&machine.storage.arrays, array, sources.frames(a), writes(pending), out),
+        ),
+        Node::ForwardRing(array, _, pending) => {
+            cells::forward_ring(&machine.storage.arrays, array, whole(a), writes(pending), out);
         }
         Node::RingHazard(.., write_comes_first) => {
             return frames

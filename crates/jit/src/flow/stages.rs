@@ -64,7 +64,8 @@ impl Schedule {
     }
 
     fn of(trace: &Trace, carried: BTreeMap<State, Id>, stages: Vec<Stage>) -> Self {
-        Self { stages, leaves_states: trace.stores.keys().any(|state| !carried.contains_key(state)), carried }
+        let is_left = |state| !carried.contains_key(state) && !trace.heads.contains_key(state);
+        Self { stages, leaves_states: trace.stores.keys().any(is_left), carried }
     }
 
     /// A long chain of feedback leaves the processor idle enough to do a little other work for nothing.
@@ -103,7 +104,7 @@ fn work(node: Node) -> u32 {
     match node {
         Node::Unary(operation, _) => operation.work(),
         Node::Binary(operation, ..) => operation.work(),
-        Node::Gather(..) => 16,
+        Node::Gather(..) | Node::Forward(..) => 16,
         _ => 2,
     }
 }
@@ -111,14 +112,15 @@ fn work(node: Node) -> u32 {
 /// The knots of all nodes that the flow needs.
 fn knots_of<'n>(trace: &'n Trace, carried: &'n BTreeMap<State, Id>) -> (Needs<'n>, Vec<Vec<Id>>) {
     let needs = Needs { graph: &trace.graph, carried };
-    let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
-    (needs, needs.knots(&needs.reach(trace.effects.iter().chain(carried.values()).copied().chain(scattered))))
+    (
+        needs,
+        needs.knots(&needs.reach(trace.effects.iter().chain(carried.values()).copied().chain(trace.kept()))),
+    )
 }
 
 /// The states that anything at all reads from the frame before.
 fn carried_states(trace: &mut Trace) -> BTreeMap<State, Id> {
-    let scattered = trace.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
-    let everything = trace.effects.iter().chain(trace.stores.values()).copied().chain(scattered);
+    let everything = trace.effects.iter().chain(trace.stores.values()).copied().chain(trace.kept());
     let reached = Needs { graph: &trace.graph, carried: &BTreeMap::new() }.reach(everything);
     let previous = reached.into_iter().filter_map(|id| {
         if let Node::Previous(state, _) = trace.graph[id] { Some((state, id)) } else { None }
@@ -252,6 +254,9 @@ impl Needs<'_> {
             };
             if pace_at(place) != Pace::Kernels {
                 nodes.sort_by_key(made_at);
+            } else {
+                // These need only steady values, and spare the others the frames that they rule out.
+                nodes.sort_by_key(|&id| !matches!(self.graph[id], Node::RingHazard(..)));
             }
             Stage { pace: pace_at(place), nodes, packs: Vec::new() }
         };
@@ -268,6 +273,8 @@ pub fn needs_kernel(node: Node) -> bool {
             node,
             Node::Gather(..)
                 | Node::GatherRing(..)
+                | Node::Forward(..)
+                | Node::ForwardRing(..)
                 | Node::RingHazard(..)
                 | Node::Draw(_)
                 | Node::Hazard(..)

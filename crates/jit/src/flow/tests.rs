@@ -4,8 +4,9 @@ use sounder_lang::ir::{Binary, Program, Slot, Unary};
 use sounder_lang::{Player, Symbols};
 
 use super::cells::frames_without_hazard;
-use super::graph::Node;
+use super::graph::{Id, Node};
 use super::lanes::Homes;
+use super::rewrites::is_wrap;
 use super::stages::{Pace, Schedule};
 use super::trace::{Daring, Trace, trace};
 use super::{Flow, Situation};
@@ -142,17 +143,49 @@ fn a_flow_that_would_be_slower_is_not_made() {
 
 #[test]
 fn the_taps_of_a_ring_need_no_index_of_their_own() {
-    for wrap in ["n = mod(n + 1, 999)", "n = n + 1 IF n >= 999 THEN n = 0 END IF"] {
-        let text = format!("t[n] = IN1 OUT1 = t[mod(n + 999 - 300, 999)] {wrap}");
-        assert_eq!(
-            paces(&text, Daring::Bold, |node| matches!(node, Node::GatherRing(..) | Node::RingHazard(..))),
-            [Pace::Kernels; 2]
-        );
-        assert_eq!(
-            paces(&text, Daring::Bold, |node| matches!(node, Node::Gather(..) | Node::Previous(..))),
-            []
-        );
+    let heads = [
+        "n = mod(n + 1, 999)",
+        "n = n + 1 IF n >= 999 THEN n = 0 END IF",
+        "n = n + 1 IF n > 998 THEN n = n - 999 END IF",
+    ];
+    let taps = [
+        "i = mod(n + 999 - 300, 999)",
+        "i = n - 300 IF i < 0 THEN i = i + 999 END IF",
+        "i = n + 699 IF i >= 999 THEN i = i - 999 END IF",
+    ];
+    for (head, tap) in heads.into_iter().flat_map(|head| taps.map(|tap| (head, tap))) {
+        let body = format!("{tap} t[n] = IN1 + t[i]");
+        for text in [format!("{body} {head}"), format!("{head} {body}")] {
+            let copies = |node| matches!(node, Node::GatherRing(..) | Node::RingHazard(..));
+            let indices = |node| matches!(node, Node::Gather(..) | Node::Previous(..) | Node::Count(..));
+            assert_eq!(paces(&text, Daring::Bold, copies), [Pace::Kernels; 2], "{text}");
+            assert_eq!(paces(&text, Daring::Bold, indices), [], "{text}");
+        }
     }
+}
+
+#[test]
+fn a_tap_that_does_not_feed_back_sees_the_writes_of_its_own_run() {
+    let count = |taps: &str, test: fn(Node) -> bool| {
+        paces(&format!("OUT2 = n {taps} n = mod(n + 1, 32)"), Daring::Bold, test).len()
+    };
+    let is_hazard = |node| matches!(node, Node::Hazard(..) | Node::RingHazard(..));
+    let taps = "t[n] = IN1 OUT1 = t[mod(n + 31, 32)] + t[IN2]";
+    assert_eq!(count(taps, |node| matches!(node, Node::ForwardRing(..))), 1);
+    assert_eq!(count(taps, |node| matches!(node, Node::Forward(..))), 1);
+    assert_eq!(count(taps, is_hazard), 0);
+    assert_eq!(count("t[n] = IN1 + late late = t[mod(n + 31, 32)]", is_hazard), 1);
+    assert_eq!(count("t[n] = IN1 x = t[x] OUT1 = x", is_hazard), 1);
+}
+
+#[test]
+fn only_the_wrap_of_a_phase_stays_a_branch() {
+    let wraps = |text| {
+        let graph = planned(text, Daring::Careful).unwrap().0.graph;
+        (0..graph.len()).filter(|&id| is_wrap(&graph, Id(id))).count()
+    };
+    assert_eq!(wraps("p = p + IN1 IF p >= 1 THEN p = p - 1 END IF OUT1 = p"), 1);
+    assert_eq!(wraps("p = p + IN1 IF IN2 >= 1 THEN p = p - 1 END IF OUT1 = p"), 0);
 }
 
 #[test]

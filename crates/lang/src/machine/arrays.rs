@@ -56,6 +56,17 @@ impl Arrays {
         if index >= 0.0 { index.min(MAX_CELLS as f32) as u32 as usize } else { MAX_CELLS }
     }
 
+    /// [`cell`](Self::cell), in a form that loops can do for many indices at once.
+    #[inline(always)]
+    pub fn cell_in_vectors(index: f32) -> u32 {
+        /// From here to twice as much, floats are the whole numbers, and their bits count up with them.
+        const WHOLE: f32 = 8_388_608.0;
+        const _: () = assert!(MAX_CELLS as f32 == 2.0 * WHOLE);
+        let cell = if (index >= 0.0) & (index < MAX_CELLS as f32) { index.floor() } else { MAX_CELLS as f32 };
+        let bits = if cell < WHOLE { (cell + WHOLE).to_bits() } else { cell.to_bits() + WHOLE as u32 };
+        bits - WHOLE.to_bits()
+    }
+
     #[inline(always)]
     fn entry(array: Array, cell: usize) -> usize {
         array.0 as usize * TABLE_LENGTH + cell / PAGE
@@ -141,9 +152,18 @@ impl Arrays {
     #[inline(always)]
     pub fn read_each(&self, array: Array, indices: &[f32], out: &mut [f32]) {
         let (table, cells) = (&self.tables[Self::entry(array, 0)..][..TABLE_LENGTH], &*self.cells);
+        let (out, mut in_any, mut in_all) = (bytemuck::cast_slice_mut::<_, u32>(out), 0, u32::MAX);
         for (out, &index) in out.iter_mut().zip(indices) {
-            let cell = Self::cell(index);
-            *out = f32::from_bits(cells[table[cell / PAGE] as usize + cell % PAGE]);
+            *out = Self::cell_in_vectors(index);
+            (in_any, in_all) = (in_any | *out, in_all & *out);
+        }
+        if ((in_any ^ in_all) as usize) < PAGE {
+            let page = &cells[table[in_any as usize / PAGE] as usize..][..PAGE];
+            out.iter_mut().for_each(|cell| *cell = page[*cell as usize % PAGE]);
+        } else {
+            for cell in out {
+                *cell = cells[table[*cell as usize / PAGE] as usize + *cell as usize % PAGE];
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 
+use sounder_lang::machine::Arrays;
 use sounder_lang::math::{cosine, exp, log2, log10, loge, power, remainder, sine, tanh};
 use sounder_signal::{FlushDenormals, Random};
 
@@ -106,5 +107,14 @@ fn exp_and_tanh_are_within_a_unit() {
             error(exp(x), f64::from(x).exp()) <= 0.52 && error(tanh(x), f64::from(x).tanh()) <= 0.6,
             "{x:e}"
         );
+    }
+}
+
+#[test]
+fn an_index_means_the_same_cell_in_vectors() {
+    let edges =
+        [0.0, -0.0, 0.9, -0.5, 4095.5, 8_388_607.5, 8_388_608.0, 16_777_215.0, 16_777_216.0, f32::NAN];
+    for index in edges.into_iter().chain((0..=u32::MAX).step_by(9973).map(f32::from_bits)) {
+        assert_eq!(Arrays::cell_in_vectors(index) as usize, Arrays::cell(index), "{index}");
     }
 }

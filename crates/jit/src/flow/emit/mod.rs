@@ -15,6 +15,7 @@ use crate::context::{self, Context};
 use crate::emitter::Emitter;
 use crate::flow::graph::{Id, Node, State};
 use crate::flow::lanes::{Home, Homes, Lane, Steady};
+use crate::flow::rewrites;
 use crate::flow::stages::{Needs, Pace, Stage};
 
 const UNTIL: usize = offset_of!(Context, until);
@@ -190,6 +191,9 @@ impl Writer<'_, '_> {
                 clamp(self.emitter, given[0], given[1])
             }
             Node::Binary(operation, ..) => self.emitter.binary(operation, given[0], given[1]),
+            Node::Select(..) if self.pace == Pace::Frames && rewrites::is_wrap(self.needs.graph, id) => {
+                self.emitter.select_rarely(given[0], given[1], given[2])
+            }
             Node::Select(..) => self.emitter.select(given[0], given[1], given[2]),
             Node::Spread(_) => given[0],
             Node::Deliver(output, channel, _) => {

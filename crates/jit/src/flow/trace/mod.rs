@@ -8,12 +8,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use sounder_lang::ir::{Array, NO_CHANNEL, OUTPUTS, Program, Slot};
 
 use super::graph::{Graph, Id, Node, State};
+use super::hazards::{self, Read};
 use super::path::Path;
+use super::rings::{self, RingWrite};
 use super::situation::{Situation, Stance};
 
 /// Beyond this size a flow would take too long to compile.
 const MOST_NODES: usize = 12_000;
-const MOST_HAZARDS: usize = 512;
 const MOST_ATTEMPTS: usize = 8;
 
 /// How much a flow takes for granted.
@@ -36,7 +37,11 @@ pub struct Trace {
     pub stores: BTreeMap<State, Id>,
     /// The other writes to arrays, in order: the index, which is negative for none, and the value.
     pub scatters: Vec<(Array, Id, Id)>,
-    /// The states that a `Count` stands for.
+    /// The writes that are all that a ring gets, once they have been taken out of the scatters.
+    pub ring_writes: Vec<RingWrite>,
+    /// The states that count round a ring, each with its first value and the ring's size.
+    pub heads: BTreeMap<State, (Id, Id)>,
+    /// The other states that a `Count` stands for.
     pub counters: Vec<State>,
     /// The slots that are taken to hold these bits.
     pub pins: BTreeMap<Slot, u32>,
@@ -46,6 +51,15 @@ pub struct Trace {
     pub spends: i64,
     /// A guess at its work in the ordinary code, with every branch as likely as not.
     pub ordinary_work: f32,
+}
+
+impl Trace {
+    /// The nodes, apart from the states' own, that are needed once a run is over.
+    pub fn kept(&self) -> impl Iterator<Item = Id> {
+        let scattered = self.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
+        let written = self.ring_writes.iter().flat_map(|write| [write.first, write.size, write.value]);
+        scattered.chain(written).chain(self.heads.values().flat_map(|&(first, size)| [first, size]))
+    }
 }
 
 /// What earlier attempts have found out. A trace is right only if it finds nothing new.
@@ -66,8 +80,7 @@ struct Tracer<'t> {
     trace: Trace,
     /// Each temp's node in the latest pass.
     temps: Vec<Option<Id>>,
-    /// Each read at a roaming index, and how many scatters come before it.
-    gathers: BTreeSet<(Array, Id, usize)>,
+    gathers: BTreeSet<Read>,
     /// The basic blocks followed so far.
     steps: usize,
 }
@@ -121,33 +134,17 @@ impl Tracer<'_> {
                 self.effect(Node::Deliver(output, channel, value));
             }
         }
-        self.watch_for_hazards()?;
         self.found.changing.extend(path.stores.keys());
         self.trace.stores = path.stores;
         if self.daring == Daring::Bold {
-            super::rings::find(&mut self.trace);
+            rings::find(&mut self.trace);
         }
+        hazards::resolve(&mut self.trace, &self.gathers)?;
+        rings::take_writes(&mut self.trace);
         Some(())
     }
 
     fn effect(&mut self, node: Node) {
         self.trace.effects.insert(self.trace.graph.add(node));
-    }
-
-    fn watch_for_hazards(&mut self) -> Option<()> {
-        let mut hazards = Vec::new();
-        for &(read_array, read, earlier) in &self.gathers {
-            let writes =
-                self.trace.scatters.iter().enumerate().filter(|(_, (array, ..))| *array == read_array);
-            hazards.extend(writes.map(|(place, &(_, write, _))| (read, write, place < earlier)));
-            if hazards.len() > MOST_HAZARDS {
-                return None;
-            }
-        }
-        for (read, write, write_comes_first) in hazards {
-            let read = self.trace.graph.spread(read);
-            self.effect(Node::Hazard(read, write, write_comes_first));
-        }
-        Some(())
     }
 }
