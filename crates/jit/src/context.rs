@@ -4,7 +4,7 @@ use std::any::Any;
 use std::mem::offset_of;
 use std::ptr::{null, null_mut};
 
-use sounder_lang::ir::{INPUTS, MAX_ARGUMENTS, NO_CHANNEL, OUTPUTS, Program, Slot};
+use sounder_lang::ir::{INPUTS, MAX_ARGUMENTS, NO_CHANNEL, OUTPUTS, Program, Slot, each_channel};
 use sounder_lang::machine::Turn;
 use sounder_lang::{Machine, Ports};
 use sounder_signal::{Cable, MAX_FRAMES};
@@ -31,6 +31,8 @@ pub struct Context {
     pub given: [f32; MAX_ARGUMENTS],
     /// A panic from a callback. It cannot unwind through generated code, so it waits here.
     pub panic: Option<Box<dyn Any + Send>>,
+    /// Each input and channel whose address the program may load.
+    heard: Box<[(usize, usize)]>,
 }
 
 // SAFETY: the addresses are set and used within one call on one thread, and mean nothing in between.
@@ -40,7 +42,10 @@ unsafe impl Send for Context {}
 static SILENCE: [f32; Cable::STRIDE] = [0.0; _];
 
 impl Context {
-    pub fn new() -> Self {
+    pub fn new(program: &Program) -> Self {
+        let heard = program.usage.reads.iter().enumerate();
+        let heard = heard
+            .flat_map(|(input, &reads)| each_channel(reads, NO_CHANNEL).map(move |channel| (input, channel)));
         Self {
             machine: null_mut(),
             slots: null_mut(),
@@ -55,6 +60,7 @@ impl Context {
             until: 0,
             given: [0.0; MAX_ARGUMENTS],
             panic: None,
+            heard: heard.collect(),
         }
     }
 
@@ -68,16 +74,13 @@ impl Context {
         assert!(machine.turns.len() == program.routines.len() && machine.end <= MAX_FRAMES);
         assert!(ports.inputs.len() >= INPUTS && ports.outputs.len() == OUTPUTS);
         assert!(!program.usage.storage || machine.storage.arrays.is_reserved());
-        for ((lanes, cable), &reads) in self.inputs.iter_mut().zip(ports.inputs).zip(&program.usage.reads) {
-            let (reach, first) =
-                ((u16::BITS - reads.leading_zeros()) as usize, std::ptr::from_ref(cable).cast::<f32>());
-            for (channel, lane) in lanes[..reach].iter_mut().enumerate() {
-                *lane = if channel < cable.channels() {
-                    first.wrapping_add(channel * Cable::STRIDE)
-                } else {
-                    SILENCE.as_ptr()
-                };
-            }
+        for &(input, channel) in &self.heard {
+            let cable = &ports.inputs[input];
+            self.inputs[input][channel] = if channel < cable.channels() {
+                std::ptr::from_ref(cable).cast::<f32>().wrapping_add(channel * Cable::STRIDE)
+            } else {
+                SILENCE.as_ptr()
+            };
         }
     }
 

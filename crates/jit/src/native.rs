@@ -47,7 +47,8 @@ impl Native {
         if program.routines.iter().any(|routine| routine.kind == RoutineKind::Formula) {
             flows.kept.extend(Flow::new(&program, &Situation::new(&program), Daring::Careful));
         }
-        Ok((Self { program, context: Context::new(), entry, _code: code, flows, stride: 1, owed: 0 }, tuner))
+        let context = Context::new(&program);
+        Ok((Self { program, context, entry, _code: code, flows, stride: 1, owed: 0 }, tuner))
     }
 
     /// Runs the first flow that fits, and gives the frame reached.
@@ -106,6 +107,11 @@ impl Native {
 impl Engine for Native {
     fn run(&mut self, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) {
         self.context.aim(&self.program, machine, ports);
+        if machine.end - start < SHORTEST_FLOW {
+            // Nothing is planned for runs this short, which a patch with feedback makes for every frame.
+            // SAFETY: the context has just been aimed, the code is alive, and `start` is before `machine.end`.
+            return unsafe { self.context.call(self.entry, machine, ports, start) };
+        }
         let mut frame = start;
         while frame < machine.end {
             let left = machine.end - frame;

@@ -14,6 +14,7 @@
 //! ordinary code takes over from there. So whether and when a flow is used never shows in the output.
 
 mod cells;
+mod dispatch;
 mod emit;
 mod graph;
 mod hazards;

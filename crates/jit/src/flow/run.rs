@@ -5,11 +5,11 @@ use std::ops::Range;
 use sounder_lang::ir::{Array, Channels, OUTPUTS, Program, Slot, each_channel};
 use sounder_lang::machine::Budget;
 use sounder_lang::{Machine, Ports};
+use sounder_signal::FlushDenormals;
 use sounder_signal::vectors::{fill, widest};
-use sounder_signal::{Cable, FlushDenormals};
 
-use super::graph::{Id, Node, Pending, State};
-use super::kernels::{self, Operand};
+use super::dispatch::{Kernel, Sources};
+use super::graph::{Id, Node, State};
 use super::lanes::{Home, Homes, Lane, Steady};
 use super::rings::RingWrite;
 use super::situation::{Situation, Stance};
@@ -21,8 +21,7 @@ use crate::context::Context;
 
 enum Step {
     Native(Entry),
-    /// A node, the homes of what it needs, and its own lane.
-    Kernel(Node, [Home; 4], usize),
+    Kernel(Kernel),
 }
 
 /// What one frame does for as long as the program's situation lasts, ready to run.
@@ -44,46 +43,6 @@ pub struct Flow {
     steadies: Box<[Steady]>,
     lanes: Box<[Lane]>,
     _code: Code,
-}
-
-/// Everything that a kernel can read, while one lane is lent out to be written.
-struct Sources<'s> {
-    steadies: &'s [Steady],
-    /// The lanes before and after the one that is lent.
-    lanes: [&'s [Lane]; 2],
-    inputs: &'s [Cable],
-    timelines: &'s [[f32; Cable::STRIDE]],
-    frames: Range<usize>,
-}
-
-impl<'s> Sources<'s> {
-    #[inline(always)]
-    fn frames(&self, home: Home) -> &'s [f32] {
-        let [before, after] = self.lanes;
-        match home {
-            Home::Steady(place) => &self.steadies[place].0,
-            Home::Lane(lane) => {
-                &before.get(lane).unwrap_or_else(|| &after[lane - before.len() - 1]).0[self.frames.clone()]
-            }
-            Home::Input(input, channel) => &self.inputs[input].channel(channel)[self.frames.clone()],
-            Home::Timeline(timeline) => &self.timelines[timeline][self.frames.clone()],
-        }
-    }
-
-    /// A steady value that a guard has found to be whole.
-    #[inline(always)]
-    fn whole(&self, home: Home) -> usize {
-        self.frames(home)[0] as u32 as usize
-    }
-
-    #[inline(always)]
-    fn operand(&self, home: Home) -> Operand<'s> {
-        if let Home::Steady(place) = home {
-            Operand::Steady(self.steadies[place].0[0])
-        } else {
-            Operand::Frames(self.frames(home))
-        }
-    }
 }
 
 impl Flow {
@@ -193,8 +152,8 @@ impl Flow {
                     unsafe { context.call(entry, machine, ports, start) };
                     context.until
                 }
-                Step::Kernel(node, homes, lane) => {
-                    let (before, rest) = self.lanes.split_at_mut(lane);
+                Step::Kernel(ref kernel) => {
+                    let (before, rest) = self.lanes.split_at_mut(kernel.lane);
                     let (out, after) = rest.split_at_mut(1);
                     let sources = Sources {
                         steadies: &self.steadies,
@@ -203,12 +162,12 @@ impl Flow {
                         timelines: &machine.timelines,
                         frames: start..until,
                     };
-                    let out = if let Node::DeliverClamped(output, channel, _) = node {
+                    let out = if let Node::DeliverClamped(output, channel, _) = kernel.node {
                         ports.outputs[output].channel_mut(channel)
                     } else {
                         &mut out[0].0
                     };
-                    start + kernel(node, homes, &sources, machine, self.draws, &mut out[start..until])
+                    start + kernel.run(&sources, machine, self.draws, &mut out[start..until])
                 }
             };
             if until == start {
@@ -227,14 +186,14 @@ impl Flow {
             timelines,
             frames,
         };
-        let with_room = |&(array, index, _): &(Array, Home, Home)| {
+        let with_room = |&(array, ref index, _): &(Array, Home, Home)| {
             widest(
                 #[inline(always)]
                 || cells::frames_with_room(&storage.arrays, array, sources.frames(index)),
             )
         };
         let with_ring_room = |write: &RingWrite<Home>| {
-            let ring = [sources.whole(write.first), sources.whole(write.size)];
+            let ring = [sources.whole(&write.first), sources.whole(&write.size)];
             cells::ring_frames_with_room(&storage.arrays, write.array, ring, sources.frames.len())
         };
         let count = self
@@ -253,8 +212,8 @@ impl Flow {
             let write = |place: usize| {
                 (
                     self.scatters[place].0,
-                    sources.frames(self.scatters[place].1),
-                    sources.frames(self.scatters[place].2),
+                    sources.frames(&self.scatters[place].1),
+                    sources.frames(&self.scatters[place].2),
                 )
             };
             widest(
@@ -263,17 +222,17 @@ impl Flow {
             );
         }
         for write in &self.ring_writes {
-            let ring = [sources.whole(write.first), sources.whole(write.size)];
-            cells::scatter_ring(&mut storage.arrays, write.array, ring, sources.frames(write.value));
+            let ring = [sources.whole(&write.first), sources.whole(&write.size)];
+            cells::scatter_ring(&mut storage.arrays, write.array, ring, sources.frames(&write.value));
         }
         let mut set = |state, value| match state {
             State::Slot(slot) => slots[Slot::index(slot)] = value,
             State::Cell(array, cell) => storage.arrays.write_run(array, cell, &[value]),
         };
-        for &(state, home) in &self.carried {
+        for &(state, ref home) in &self.carried {
             set(state, sources.frames(home)[count - 1]);
         }
-        for &(state, [first, size]) in &self.heads {
+        for &(state, [ref first, ref size]) in &self.heads {
             set(state, ((sources.whole(first) + count) % sources.whole(size)) as f32);
         }
         for (output, cable) in
@@ -306,83 +265,12 @@ fn steps(trace: &Trace, schedule: &Schedule, homes: &Homes, code: &mut Code) -> 
             let mut needed = needs.of(id).filter_map(|needed| homes.of(needed));
             // A node with no result is lent the spare lane.
             let lane = if let Some(Home::Lane(lane)) = homes.of(id) { lane } else { homes.lanes };
-            steps.push(Step::Kernel(
-                trace.graph[id],
-                [(); 4].map(|()| needed.next().unwrap_or(Home::Steady(0))),
+            steps.push(Step::Kernel(Kernel {
+                node: trace.graph[id],
+                given: [(); 4].map(|()| needed.next().unwrap_or(Home::Steady(0))),
                 lane,
-            ));
+            }));
         }
     }
     Some(steps)
-}
-
-/// Fills `out` with a node's values, and gives the number of frames that are still right.
-fn kernel(
-    node: Node,
-    [a, b, c, d]: [Home; 4],
-    sources: &Sources<'_>,
-    machine: &Machine,
-    draws: u64,
-    out: &mut [f32],
-) -> usize {
-    let (frames, steady) = (out.len(), |home| sources.frames(home)[0]);
-    let whole = |home| sources.whole(home);
-    let writes = |pending: Pending| cells::Writes {
-        first: whole(b),
-        size: whole(c),
-        values: sources.frames(d),
-        comes_first: pending.comes_first,
-    };
-    match node {
-        Node::Unary(operation, _) => widest(
-            #[inline(always)]
-            || kernels::unary(operation, sources.frames(a), out),
-        ),
-        Node::Binary(operation, ..) => widest(
-            #[inline(always)]
-            || kernels::binary(operation, sources.operand(a), sources.operand(b), out),
-        ),
-        Node::Gather(array, _) => widest(
-            #[inline(always)]
-            || cells::gather(&machine.storage.arrays, array, sources.frames(a), out),
-        ),
-        Node::GatherRing(array, ..) => {
-            cells::gather_ring(&machine.storage.arrays, array, [whole(a), whole(b)], out)
-        }
-        Node::Forward(array, _, pending) => widest(
-            #[inline(always)]
-            || cells::forward(&machine.storage.arrays, array, sources.frames(a), writes(pending), out),
-        ),
-        Node::ForwardRing(array, _, pending) => {
-            cells::forward_ring(&machine.storage.arrays, array, whole(a), writes(pending), out);
-        }
-        Node::RingHazard(.., write_comes_first) => {
-            return frames
-                .min(cells::ring_frames_without_hazard([whole(a), whole(b), whole(c)], write_comes_first));
-        }
-        Node::Count(..) => widest(
-            #[inline(always)]
-            || kernels::count([steady(a), steady(b), steady(c)], out),
-        ),
-        Node::DeliverClamped(..) => widest(
-            #[inline(always)]
-            || kernels::clamp(sources.frames(a), out),
-        ),
-        Node::Draw(which) => widest(
-            #[inline(always)]
-            || kernels::draw(machine.random, which, draws, out),
-        ),
-        Node::Hazard(.., write_comes_first) => {
-            return widest(
-                #[inline(always)]
-                || cells::frames_without_hazard(sources.frames(a), sources.frames(b), write_comes_first),
-            );
-        }
-        _ => {
-            debug_assert!(matches!(node, Node::Previous(..)));
-            out[0] = sources.frames(a)[0];
-            out[1..].copy_from_slice(&sources.frames(b)[..frames - 1]);
-        }
-    }
-    frames
 }

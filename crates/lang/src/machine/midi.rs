@@ -186,10 +186,17 @@ impl Outgoing {
     }
 
     /// Ends a block of so many frames, and hands its events over.
+    #[inline]
     pub fn end_block(&mut self, frames: usize, out: &mut MidiEvents) {
+        if !(self.waiting.is_empty() && self.sent.is_empty()) {
+            self.hand_over(frames, out);
+        }
+        self.first_sample += frames as u64;
+    }
+
+    fn hand_over(&mut self, frames: usize, out: &mut MidiEvents) {
         self.send_due(frames);
         self.sent.iter().for_each(|&event| _ = out.push(event));
         self.sent.clear();
-        self.first_sample += frames as u64;
     }
 }

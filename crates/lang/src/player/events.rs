@@ -7,11 +7,15 @@ use crate::ir::{Slot, mask};
 
 impl Player {
     /// Keeps this block's notes and controllers.
+    #[inline]
     pub(super) fn take_events(&mut self, daw: &mut Daw) {
         let usage = &self.program.usage;
         (daw.takes_notes, daw.takes_controllers) = (usage.takes_notes, usage.takes_controllers);
         self.machine.events.clear();
         self.next_event = 0;
+        if daw.midi_in.is_empty() {
+            return;
+        }
         let is_wanted = |message| {
             matches!(message, Midi::Controller(..)) || usage.takes_notes && matches!(message, Midi::Note(..))
         };
@@ -22,7 +26,17 @@ impl Player {
     }
 
     /// Lets the events up to `frame` arrive, and gives the frames that can pass before more must.
+    #[inline]
     pub(super) fn admit_events(&mut self, frame: usize) -> usize {
+        if self.machine.events.is_empty() {
+            self.machine.unhandled = 0..0;
+            self.machine.set(Slot::HAS_EVENTS, mask(false));
+            return usize::MAX;
+        }
+        self.admit_some_events(frame)
+    }
+
+    fn admit_some_events(&mut self, frame: usize) -> usize {
         let (usage, first) = (&self.program.usage, self.next_event);
         while let Some(&event) = self.machine.events.get(self.next_event).filter(|event| event.frame <= frame)
         {

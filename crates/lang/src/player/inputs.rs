@@ -13,14 +13,15 @@ use crate::machine::period;
 impl Player {
     /// Starts a block of so many frames.
     pub fn begin_block(&mut self, ports: &mut Ports<'_>, frames: usize, daw: &mut Daw) {
-        for (input, cable) in ports.inputs.iter().enumerate().take(INPUTS) {
-            if std::mem::replace(&mut self.input_channels[input], cable.channels()) != cable.channels() {
+        for (input, cable) in ports.inputs[..INPUTS].iter().enumerate() {
+            if self.input_channels[input] != cable.channels() {
+                self.input_channels[input] = cable.channels();
                 self.machine.set(Slot::input(input), 0.0);
                 self.machine.set(Slot::input_connected(input), mask(cable.is_connected()));
                 self.machine.set(Slot::input_channels(input), cable.channels() as f32);
             }
         }
-        for (output, cable) in ports.outputs.iter_mut().enumerate() {
+        for (output, cable) in ports.outputs[..OUTPUTS].iter_mut().enumerate() {
             self.machine.set(Slot::output_connected(output), mask(cable.is_connected()));
             cable.set_channels(self.machine.channels(output));
         }
@@ -34,7 +35,9 @@ impl Player {
             self.ticks,
             &mut self.machine.turns,
         );
-        self.fill_timelines(frames);
+        if !self.program.usage.timelines.is_empty() {
+            self.fill_timelines(frames);
+        }
         self.clock.0 += frames as u64;
     }
 

@@ -51,6 +51,8 @@ pub struct Player {
     input_channels: [usize; INPUTS],
     /// The outputs that the block's [`TextSink`] has been told carry text.
     carry_text: [bool; OUTPUTS],
+    /// Whether any program so far could print. Its messages can outlast it.
+    has_printed: bool,
     /// The place among this block's MIDI events of the first that is yet to arrive.
     next_event: usize,
 }
@@ -68,6 +70,7 @@ impl Player {
             ticks: 0,
             input_channels: [0; INPUTS],
             carry_text: [false; OUTPUTS],
+            has_printed: false,
             next_event: 0,
         };
         player.set_sample_rate(player.sample_rate);
@@ -140,6 +143,7 @@ impl Player {
         std::mem::swap(&mut self.engine, &mut ready.engine);
         std::mem::swap(&mut self.machine.turns, &mut ready.turns);
         self.machine.outgoing.end_open_notes(frame);
+        self.has_printed |= self.program.usage.prints.contains(&true);
         self.machine.make_room_for(&self.program.usage);
         for (output, outbox) in self.machine.storage.outboxes.iter_mut().enumerate() {
             if outbox.owns_output() {
@@ -228,6 +232,7 @@ impl Player {
     }
 
     /// Ends a block of so many frames, and hands over the MIDI that the program has sent in it.
+    #[inline]
     pub fn end_block(&mut self, frames: usize, daw: &mut Daw) {
         self.admit_events(frames);
         self.machine.outgoing.end_block(frames, &mut daw.midi_out);
