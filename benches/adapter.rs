@@ -1,6 +1,7 @@
 //! What the adapter adds to a module: `cargo bench --bench adapter`.
 //!
-//! A new BASICally is timed through the built CLAP, at 256 frames with stereo jacks, and then by itself.
+//! A new BASICally is timed through the built CLAP, at 256 frames with stereo jacks, and then by itself,
+//! also in the calls of one frame that a patch with feedback makes.
 #![allow(unsafe_code, reason = "loading a plugin runs foreign code")]
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
@@ -14,33 +15,34 @@ use sounder_signal::{Block, Cable, Daw, Module, NoText, Processor, Setup};
 const FRAMES: usize = 256;
 
 fn main() {
-    let (hosted, bare) = (hosted(), bare());
+    let (hosted, bare, single) = (hosted(), bare(FRAMES), bare(1));
     println!(
         "ns per sample: {hosted:.2} in the host, {bare:.2} by itself, {:.2} for the adapter",
         hosted - bare
     );
+    println!("by itself and a frame at a time: {single:.1} ns");
 }
 
 /// The best of many short runs, which leaves out whatever else the machine is doing.
-fn ns_per_sample(mut block: impl FnMut()) -> f64 {
+fn ns_per_sample(frames: usize, mut block: impl FnMut()) -> f64 {
     const BLOCKS: usize = 1000;
     let run = |_| {
         let started = Instant::now();
         (0..BLOCKS).for_each(|_| block());
-        started.elapsed().as_secs_f64() * 1e9 / (BLOCKS * FRAMES) as f64
+        started.elapsed().as_secs_f64() * 1e9 / (BLOCKS * frames) as f64
     };
     (0..500).map(run).fold(f64::INFINITY, f64::min)
 }
 
-fn bare() -> f64 {
+fn bare(frames: usize) -> f64 {
     let (_control, mut processor) = Basically::create(&Setup::default());
     processor.prepare(48_000.0);
     let (inputs, params) = (&Cable::plugged(Basically::SPEC.inputs.len()), &Basically::SPEC.defaults());
     let daw = &mut Daw::new(48_000.0);
     let mut outputs = Cable::plugged(Basically::SPEC.outputs.len());
-    ns_per_sample(|| {
+    ns_per_sample(frames, || {
         let outputs = black_box(&mut outputs);
-        processor.process(&mut Block { frames: FRAMES, inputs, outputs, params, text: &mut NoText, daw });
+        processor.process(&mut Block { frames, inputs, outputs, params, text: &mut NoText, daw });
     })
 }
 
@@ -68,7 +70,7 @@ fn hosted() -> f64 {
     }));
     let channels = AudioPortBufferType::f32_output_only(sent.iter_mut().map(|side| &mut side[..]));
     let mut outputs = output_ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
-    let time = ns_per_sample(|| {
+    let time = ns_per_sample(FRAMES, || {
         processor
             .process(&inputs, &mut outputs, &InputEvents::empty(), &mut OutputEvents::void(), None, None)
             .unwrap();

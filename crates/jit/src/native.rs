@@ -54,6 +54,10 @@ impl Native {
     /// Runs the first flow that fits, and gives the frame reached.
     fn flow(&mut self, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) -> usize {
         for place in 0..self.flows.kept.len() {
+            let has_modes = !self.flows.kept[place].modes.is_empty();
+            if has_modes && self.flows.is_restless() {
+                continue;
+            }
             let flow = &mut self.flows.kept[place];
             let until = flow.lasts_until(machine, start);
             if until - start < SHORTEST_FLOW {
@@ -61,24 +65,29 @@ impl Native {
             }
             // SAFETY: `run` has aimed the context, and the flow was made for the same program.
             let reached = unsafe { flow.run(&mut self.context, machine, ports, start..until) };
+            let leaves = flow.leaves();
+            let is_cut_short = reached + leaves < machine.end;
+            if has_modes {
+                self.flows.ran_in_mode(reached - start, reached + leaves < until);
+            }
             if reached == start {
                 continue;
             }
             if self.program.usage.spends {
                 machine.budget.end_samples(reached - start);
             }
-            let is_cut_short = reached + flow.leaves() < machine.end;
-            self.stride = if reached + flow.leaves() - start < SHORTEST_FLOW {
+            self.stride = if reached + leaves - start < SHORTEST_FLOW {
                 (2 * self.stride).min(LONGEST_STRIDE)
             } else {
                 1
             };
-            self.owed = flow.leaves() + if is_cut_short { self.stride } else { 0 };
+            self.owed = leaves + if is_cut_short { self.stride } else { 0 };
             machine.flowed += (reached - start) as u64;
             self.flows.kept[..=place].rotate_right(1);
             return reached;
         }
-        self.stride = (2 * self.stride).min(LONGEST_STRIDE);
+        let longest = if self.flows.follows_modes() { STUCK_STRIDE } else { LONGEST_STRIDE };
+        self.stride = (2 * self.stride).min(longest);
         self.owed = self.stride;
         start
     }
@@ -112,6 +121,10 @@ impl Engine for Native {
             // SAFETY: the context has just been aimed, the code is alive, and `start` is before `machine.end`.
             return unsafe { self.context.call(self.entry, machine, ports, start) };
         }
+        // Waiting out a stride would only ask for the same flow again, which would count against it.
+        if self.flows.take_new() {
+            (self.stride, self.owed) = (1, 0);
+        }
         let mut frame = start;
         while frame < machine.end {
             let left = machine.end - frame;
@@ -120,7 +133,6 @@ impl Engine for Native {
             } else if self.owed > 0 {
                 self.ordinary(machine, ports, frame, frame + self.owed.min(left))
             } else {
-                self.flows.take_new();
                 self.flow(machine, ports, frame)
             };
         }

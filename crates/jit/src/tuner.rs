@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use sounder_lang::Machine;
-use sounder_lang::ir::Program;
+use sounder_lang::ir::{Program, Slot};
 use sounder_signal::{Receiver, Sender, mailbox};
 use triple_buffer::{Input, Output, triple_buffer};
 
@@ -21,13 +21,19 @@ const BOLD_FLOWS: usize = 2;
 const FIRST_PATIENCE: usize = 64;
 const MOST_PATIENCE: usize = 1 << 21;
 
+/// A change of mode costs about what a flow for one mode saves in so many frames.
+const MODE_CHANGE_FRAMES: isize = 300;
+
+/// What such flows may lose, in frames, before they are given up for good.
+const MOST_CREDIT: isize = 32 * MODE_CHANGE_FRAMES;
+
 /// Makes flows for one engine.
 pub struct Tuner {
     program: Arc<Program>,
     situations: Output<Situation>,
     flows: Sender<Option<Flow>>,
-    /// How many flows have been made for each outline of a situation.
-    made: HashMap<u64, usize>,
+    /// How many flows have been made for each outline of a situation, and each setting of its modes.
+    made: HashMap<(u64, Vec<(Slot, u32)>), usize>,
 }
 
 /// The engine's flows, and its end of the line to the [`Tuner`].
@@ -39,13 +45,22 @@ pub(crate) struct Flows {
     /// The frames without a flow since the last request, and how many it takes to make the next.
     unhelped: usize,
     patience: usize,
+    /// What the flows for single modes have yet to lose.
+    credit: isize,
 }
 
 pub(crate) fn open(program: Arc<Program>) -> (Flows, Tuner) {
     let ((asking, situations), (flows, arriving)) = (triple_buffer(&Situation::new(&program)), mailbox());
     let kept = Vec::with_capacity(MOST_FLOWS);
     (
-        Flows { kept, situations: asking, arriving, unhelped: 0, patience: FIRST_PATIENCE },
+        Flows {
+            kept,
+            situations: asking,
+            arriving,
+            unhelped: 0,
+            patience: FIRST_PATIENCE,
+            credit: MOST_CREDIT,
+        },
         Tuner { program, situations, flows, made: HashMap::new() },
     )
 }
@@ -54,29 +69,52 @@ impl Tuner {
     /// Answers the engine's latest request, if there is one, and drops the flows that it has given up.
     pub fn upkeep(&mut self) {
         self.flows.tidy();
-        if self.situations.update() {
-            let situation = self.situations.read();
-            let made = self.made.entry(situation.outline()).or_default();
-            if let Some(flow) = Flow::new(
-                &self.program,
-                situation,
-                if *made < BOLD_FLOWS { Daring::Bold } else { Daring::Careful },
-            ) {
-                self.flows.send(Some(flow));
-                *made += 1;
-            }
+        if !self.situations.update() {
+            return;
+        }
+        let situation = self.situations.read();
+        let plan = |daring| Flow::new(&self.program, situation, daring);
+        let (outline, bold) = (situation.outline(), plan(Daring::Bold));
+        let modes = bold.as_ref().map(|flow| flow.modes.clone()).unwrap_or_default();
+        let made = self.made.entry((outline, modes)).or_default();
+        if let Some(flow) = if *made < BOLD_FLOWS { bold } else { plan(Daring::Careful) } {
+            self.flows.send(Some(flow));
+            *made += 1;
         }
     }
 }
 
 impl Flows {
-    pub fn take_new(&mut self) {
+    /// Takes the flow that the tuner has sent, and gives whether there was one.
+    pub fn take_new(&mut self) -> bool {
+        let mut has_come = false;
         self.arriving.receive(|parcel| {
             let oldest = if self.kept.len() == MOST_FLOWS { self.kept.pop() } else { None };
             if let Some(flow) = std::mem::replace(parcel, oldest) {
                 self.kept.insert(0, flow);
+                (has_come, self.unhelped) = (true, 0);
             }
         });
+        has_come
+    }
+
+    /// Whether flows for single modes have been given up.
+    pub fn is_restless(&self) -> bool {
+        self.credit < 0
+    }
+
+    /// Whether a flow may come to fit at any moment, as a mode changes.
+    pub fn follows_modes(&self) -> bool {
+        !self.is_restless() && self.kept.iter().any(|flow| !flow.modes.is_empty())
+    }
+
+    /// Notes that a flow for single modes has run so many frames.
+    pub fn ran_in_mode(&mut self, frames: usize, is_cut_short: bool) {
+        let cost = if is_cut_short { MODE_CHANGE_FRAMES } else { 0 };
+        self.credit = (self.credit + frames as isize - cost).min(MOST_CREDIT);
+        if self.is_restless() {
+            self.patience = FIRST_PATIENCE;
+        }
     }
 
     /// Notes that the ordinary code has had to run so many frames, up to `frame`.
@@ -84,7 +122,10 @@ impl Flows {
         self.unhelped += frames;
         if self.unhelped >= self.patience {
             (self.unhelped, self.patience) = (0, (2 * self.patience).min(MOST_PATIENCE));
-            self.situations.input_buffer_mut().observe(machine, frame);
+            let is_restless = self.is_restless();
+            let situation = self.situations.input_buffer_mut();
+            situation.observe(machine, frame);
+            situation.is_restless = is_restless;
             self.situations.publish();
         }
     }

@@ -4,7 +4,8 @@
 //! a graph of values, worked out for many frames at once:
 //!
 //! 1. [`trace`] follows the IR from a [`Situation`]. It unrolls loops, turns branches into selects, and leaves
-//!    a *guard* wherever the program would do something else, such as wait or print.
+//!    a *guard* wherever the program would do something else, such as wait or print. It can take
+//!    [`modes`] to stay as they are.
 //! 2. [`stages`] hoists what does not change, keeps what feeds back on itself in loops over single frames,
 //!    four alike at once where it can ([`packs`]), and puts the rest in vectors, or in [`kernels`] as wide as
 //!    the processor allows. [`rings`], [`hazards`] and [`rewrites`] help it with common shapes.
@@ -20,6 +21,7 @@ mod graph;
 mod hazards;
 mod kernels;
 mod lanes;
+mod modes;
 mod packs;
 mod path;
 mod rewrites;

@@ -28,6 +28,8 @@ enum Step {
 pub struct Flow {
     stances: Vec<Stance>,
     pins: Vec<(Slot, u32)>,
+    /// Those of the pins that the program itself can change.
+    pub modes: Vec<(Slot, u32)>,
     /// The cells that it treats as variables. They must exist already.
     cells: Vec<(Array, usize)>,
     spends: i64,
@@ -74,7 +76,8 @@ impl Flow {
                     |state| if let State::Cell(array, cell) = *state { Some((array, cell)) } else { None },
                 )
                 .collect(),
-            pins: trace.pins.into_iter().collect(),
+            pins: trace.pins.into_iter().chain(trace.modes.clone()).collect(),
+            modes: trace.modes.into_iter().collect(),
             spends: trace.spends,
             draws: trace.draws,
             carried: schedule.carried.iter().map(|(&state, &next)| (state, home(next))).collect(),

@@ -17,6 +17,8 @@ pub enum Stance {
 #[derive(Debug, Clone)]
 pub struct Situation {
     pub stances: Vec<Stance>,
+    /// Whether the program's modes have changed too often for each to have a flow.
+    pub is_restless: bool,
     /// The slots that the program loads, in order.
     values: Vec<(Slot, f32)>,
 }
@@ -31,7 +33,7 @@ impl Situation {
         let mut values: Vec<_> = loads.map(|slot| (slot, 0.0)).collect();
         values.sort_by_key(|&(slot, _)| slot);
         values.dedup_by_key(|&mut (slot, _)| slot);
-        Self { stances: vec![Stance::Awake(0); program.routines.len()], values }
+        Self { stances: vec![Stance::Awake(0); program.routines.len()], is_restless: false, values }
     }
 
     /// Looks at a machine. It allocates nothing.
@@ -48,7 +50,7 @@ impl Situation {
     /// A digest of where the routines are and how the ports are set.
     pub fn outline(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
-        self.stances.hash(&mut hasher);
+        (&self.stances, self.is_restless).hash(&mut hasher);
         self.values
             .iter()
             .filter(|(slot, _)| slot.is_setting())

@@ -149,7 +149,7 @@ impl Needs<'_> {
         self.graph[id].operands().chain(next)
     }
 
-    fn reach(self, roots: impl Iterator<Item = Id>) -> BTreeSet<Id> {
+    pub fn reach(self, roots: impl Iterator<Item = Id>) -> BTreeSet<Id> {
         let (mut reached, mut pending) = (BTreeSet::new(), roots.collect::<Vec<_>>());
         while let Some(id) = pending.pop() {
             if reached.insert(id) {

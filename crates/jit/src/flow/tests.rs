@@ -213,3 +213,29 @@ fn a_little_work_joins_a_long_chain_of_feedback() {
     let text = "g = IN2 * 0.1 s = ((IN1 - s * g) / (1 + g) * g + s) * g OUT1 = s";
     assert_eq!(paces(text, Daring::Bold, is(Binary::Multiply)), [Pace::Frames; 4]);
 }
+
+#[test]
+fn a_state_machine_has_a_flow_for_the_stage_that_it_is_in() {
+    let text = "IF stage < 4 THEN x = x + 1 ELSE x = x * 0.5 END IF IF x > 9 THEN stage = 4 END IF OUT1 = x";
+    assert_eq!(paces(text, Daring::Bold, is(Binary::Multiply)), []);
+    assert_eq!(paces(text, Daring::Careful, is(Binary::Multiply)), [Pace::Frames]);
+
+    let (program, mut situation) = situation(text);
+    situation.is_restless = true;
+    assert!(trace(&program, &situation, Daring::Bold).unwrap().modes.is_empty());
+}
+
+#[test]
+fn a_mode_is_set_only_to_constants_and_can_keep_its_value() {
+    let is_mode = |change| {
+        !planned(&format!("OUT1 = m IF IN1 > 0 THEN {change} END IF"), Daring::Bold)
+            .unwrap()
+            .0
+            .modes
+            .is_empty()
+    };
+    assert_eq!(
+        ["m = 1", "m = IN2", "m = m + 1", "m = 1 ELSE m = 2"].map(is_mode),
+        [true, false, false, false]
+    );
+}

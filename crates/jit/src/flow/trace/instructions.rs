@@ -122,7 +122,13 @@ impl Tracer<'_> {
     }
 
     fn store(&mut self, state: State, value: Temp, path: &mut Path) -> Option<()> {
-        path.stores.insert(state, self.node(value));
+        let value = self.node(value);
+        if let State::Slot(slot) = state
+            && let Some(&bits) = self.assumed.modes.get(&slot)
+        {
+            return (self.trace.graph[value] == Node::Constant(bits)).then_some(());
+        }
+        path.stores.insert(state, value);
         Some(())
     }
 

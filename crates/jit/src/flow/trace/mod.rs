@@ -9,6 +9,7 @@ use sounder_lang::ir::{Array, NO_CHANNEL, OUTPUTS, Program, Slot};
 
 use super::graph::{Graph, Id, Node, State};
 use super::hazards::{self, Read};
+use super::modes;
 use super::path::Path;
 use super::rings::{self, RingWrite};
 use super::situation::{Situation, Stance};
@@ -21,7 +22,7 @@ const MOST_ATTEMPTS: usize = 8;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Daring {
     /// Every branch on steady values goes the way that it did, no divisor counts as zero, `min` and `max`
-    /// meet no NaN, and what looks like a delay line's index is a whole number.
+    /// meet no NaN, what looks like a delay line's index is a whole number, and modes seldom change.
     Bold,
     /// Only the lengths of loops and the indices of channels and cells stay as they were.
     Careful,
@@ -45,6 +46,8 @@ pub struct Trace {
     pub counters: Vec<State>,
     /// The slots that are taken to hold these bits.
     pub pins: BTreeMap<Slot, u32>,
+    /// Likewise, the variables that the program can change but is taken not to.
+    pub modes: BTreeMap<Slot, u32>,
     /// The random numbers that it draws.
     pub draws: u64,
     /// The most that it takes from the loop budget.
@@ -65,6 +68,7 @@ impl Trace {
 /// What earlier attempts have found out. A trace is right only if it finds nothing new.
 #[derive(Debug, Clone, Default, PartialEq)]
 struct Findings {
+    modes: BTreeMap<Slot, u32>,
     changing: BTreeSet<State>,
     written: BTreeSet<Array>,
     /// The arrays that have an index which differs from frame to frame.
@@ -87,7 +91,21 @@ struct Tracer<'t> {
 
 /// Traces a frame, if the situation is one that can last.
 pub fn trace(program: &Program, situation: &Situation, daring: Daring) -> Option<Trace> {
-    let mut assumed = Findings::default();
+    let general = trace_assuming(program, situation, daring, Findings::default())?;
+    let may_pin = daring == Daring::Bold && !situation.is_restless;
+    let modes = if may_pin { modes::find(&general, situation) } else { BTreeMap::new() };
+    if modes.is_empty() {
+        return Some(general);
+    }
+    trace_assuming(program, situation, daring, Findings { modes, ..Findings::default() }).or(Some(general))
+}
+
+fn trace_assuming(
+    program: &Program,
+    situation: &Situation,
+    daring: Daring,
+    mut assumed: Findings,
+) -> Option<Trace> {
     for _ in 0..MOST_ATTEMPTS {
         let (temps, found) = (vec![None; program.insts.len()], assumed.clone());
         let mut tracer = Tracer {
@@ -96,7 +114,7 @@ pub fn trace(program: &Program, situation: &Situation, daring: Daring) -> Option
             daring,
             assumed: &assumed,
             found,
-            trace: Trace::default(),
+            trace: Trace { modes: assumed.modes.clone(), ..Trace::default() },
             temps,
             gathers: BTreeSet::new(),
             steps: 0,
@@ -113,6 +131,11 @@ pub fn trace(program: &Program, situation: &Situation, daring: Daring) -> Option
 impl Findings {
     /// A state's value as a frame begins.
     fn before(&self, situation: &Situation, graph: &mut Graph, state: State) -> Id {
+        if let State::Slot(slot) = state
+            && let Some(&bits) = self.modes.get(&slot)
+        {
+            return graph.constant(f32::from_bits(bits));
+        }
         let held =
             graph.held(state, if let State::Slot(slot) = state { situation.value(slot) } else { None });
         if self.changing.contains(&state) { graph.add(Node::Previous(state, held)) } else { held }
