@@ -16,6 +16,7 @@ os.environ["DISPLAY"] = "none"
 pedalboard._pedalboard.PARAMETER_NAME_REGEXES_TO_IGNORE.add(re.compile("MIDI Ch"))
 
 ROOT = Path(__file__).parents[2]
+SHOWCASE = sorted((ROOT / "docs/showcase").glob("*.vcvm"))
 
 
 def bundle(*flags):
@@ -41,7 +42,8 @@ def multi_alone():
 @pytest.fixture(scope="session")
 def sounder(tmp_path_factory):
     """A copy of the command with its audio devices, which a later build cannot replace."""
-    build = ["cargo", "build", "--package", "sounder", "--bin", "sounder", "--features", "jack"]
+    # As in xtask, --workspace and --examples reuse the libraries that were built for the tests.
+    build = ["cargo", "build", "--workspace", "--examples", "--bin", "sounder", "--features", "jack"]
     messages = subprocess.check_output([*build, "--message-format", "json-render-diagnostics"], cwd=ROOT, text=True)
     built = [message for message in map(json.loads, messages.splitlines()) if message.get("executable")]
     path = next(message["executable"] for message in built if message["target"]["name"] == "sounder")

@@ -1,14 +1,11 @@
 """Each module's editor opens in a real host, with its preset from docs/showcase."""
 
 import json
-from pathlib import Path
 
 import pytest
 import screen
-from conftest import bundle
+from conftest import SHOWCASE, bundle
 from plugin_state import preset_in, unwrap, wrap
-
-SHOWCASE = sorted((Path(__file__).parents[2] / "docs/showcase").glob("*.vcvm"))
 
 
 @pytest.mark.parametrize("path", SHOWCASE, ids=lambda path: path.stem)

@@ -31,9 +31,11 @@ impl Workspace {
     /// `cargo build` for the plugin library and the command.
     pub fn build(&self, profile: Profile) -> Command {
         let mut command = cargo(self.root);
-        command
-            .args(["build", "--package", "sounder"])
-            .args((profile == Profile::Release).then_some("--release"));
+        command.arg("build").args(match profile {
+            Profile::Release => ["--package=sounder", "--release"],
+            // These give the libraries the features that they have in the tests, so that one build serves both.
+            Profile::Debug => ["--workspace", "--examples"],
+        });
         command
     }
 
