@@ -1,4 +1,4 @@
-//! Lists `presets/MODULE/NAME.vcvm` for `src/lib.rs`, which builds them into the plugins and the command.
+//! Lists `presets/MODULE/NAME.vcvm` and `.vcv` for `src/lib.rs`, which builds them into the plugins and the command.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -9,7 +9,9 @@ fn main() -> io::Result<()> {
     let mut list = String::new();
     for module in children(&folder("CARGO_MANIFEST_DIR").join("presets"))?.iter().filter(|path| path.is_dir())
     {
-        for file in children(module)?.iter().filter(|file| file.extension().is_some_and(|end| end == "vcvm"))
+        for file in children(module)?
+            .iter()
+            .filter(|file| file.extension().is_some_and(|end| end == "vcvm" || end == "vcv"))
         {
             let (model, name) =
                 (module.file_name().unwrap_or_default(), file.file_stem().unwrap_or_default());

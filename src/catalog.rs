@@ -55,6 +55,17 @@ macro_rules! modules {
         /// Every module.
         pub const MODULES: &[Entry] = &[$(Entry::of::<$module>()),+];
 
+        /// What a patch can be built of.
+        pub struct Catalog;
+
+        impl sounder_patch::Catalog for Catalog {
+            const FACTORY: &[Factory] = FACTORY;
+
+            fn kinds() -> &'static [sounder_patch::Kind] {
+                const { &[$(sounder_patch::Kind::of::<$module>()),+] }
+            }
+        }
+
         /// Every plugin.
         pub const PLUGINS: &[Plugin] = &[$($(Plugin::of::<$listing>()),+),+];
 

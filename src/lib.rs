@@ -17,4 +17,5 @@ catalog::modules! {
     sounder_tty::Tty => Plain(Tty, "TTY", "tty");
     sounder_fermata::Fermata => Plain(Fermata, "Fermata", "fermata");
     sounder_venn::Venn => Plain(Venn, "Venn", "venn"), Multi(VennMulti, "Venn Multi", "venn-multi");
+    sounder_patch::Patch<Catalog> => Plain(Patch, "Patch", "patch"), Multi(PatchMulti, "Patch Multi", "patch-multi");
 }

@@ -1,12 +1,16 @@
-//! The program or preset that a command was given.
+//! The program, preset or patch that a command was given.
 
+use std::any::Any;
 use std::path::{Path, PathBuf};
 
 use sounder_basically::Basically;
 use sounder_host::VstPreset;
 use sounder_jacks::{Form, Jacks};
+use sounder_patch::PatchControl;
 use sounder_plugins::{Entry, MODULES, PLUGINS};
-use sounder_rack::{MAX_PRESET_BYTES, ModuleObject, Preset, PresetError, extension, read_bytes, read_text};
+use sounder_rack::{
+    MAX_PRESET_BYTES, ModuleObject, Preset, PresetError, extension, read_bytes, read_preset, read_text,
+};
 use sounder_signal::{Instance, Module, Place, Problem, Setup};
 
 use crate::failure::{Failure, Outcome};
@@ -31,17 +35,24 @@ pub fn is_midi(path: &Path) -> bool {
     matches!(extension(path).as_str(), "mid" | "midi")
 }
 
+/// The instance as a patch, if it is one.
+pub fn as_patch(instance: &Instance) -> Option<&PatchControl> {
+    (&*instance.control as &dyn Any).downcast_ref()
+}
+
 impl Document {
     pub fn open(path: &Path) -> Outcome<Self> {
         let text = || read_text(path, MAX_PRESET_BYTES).map_err(|error| Failure::reading(path, &error));
         let document = match (factory::find(path)?, extension(path).as_str()) {
             (Some(factory), _) => Self::preset(path, factory.text),
             (_, "bas") => Self::program(path, &text()?),
-            (_, "vcvm") => Self::preset(path, &text()?),
+            (_, "vcvm" | "vcv" | "vcvs") => {
+                Self::preset(path, &read_preset(path).map_err(|error| Failure::reading(path, &error))?)
+            }
             (_, "vstpreset") => return Self::host_preset(path),
             _ => {
                 text()?;
-                let advice = "the name must end in .bas for a program, or .vcvm or .vstpreset for a preset";
+                let advice = "the name must end in .bas for a program, .vcvm or .vstpreset for a preset, or .vcv or .vcvs for a patch";
                 return Err(Failure::in_file(path, advice));
             }
         };

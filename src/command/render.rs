@@ -4,10 +4,12 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use sounder_jacks::{Buses, Destination, Flow, Jacks, Keys, Knob, MAX_BUSES, Notes, Patchbay, Source};
+use sounder_patch::PatchControl;
+use sounder_rack::extension;
 use sounder_signal::{FlushDenormals, MAX_FRAMES, Spec};
 
 use crate::arguments::{DEFAULT_RATE, DEFAULT_TEMPO, Render};
-use crate::document::{Document, is_midi};
+use crate::document::{Document, as_patch, is_midi};
 use crate::failure::{Failure, Outcome};
 use crate::inputs::{Inputs, number};
 use crate::outputs::{Messages, MidiFiles, Outputs, Recording};
@@ -24,11 +26,15 @@ pub type Audio = [[[f32; MAX_FRAMES]; 2]; MAX_BUSES];
 
 pub fn run(arguments: &Render) -> Outcome {
     let mut document = arguments.file.as_deref().map_or_else(|| Ok(Document::demo()), Document::open)?;
-    let spec = document.module.spec;
+    let mut instance = document.load(&arguments.engine.setup())?;
+    let patch = as_patch(&instance);
+    let spec = patch.map_or(instance.spec, |patch| patch.expose_ports(&|port| is_written(arguments, port)));
     let mut inputs = Inputs::open(&arguments.inputs, spec)?;
     let mut jacks = jacks(&document, &inputs);
+    if let Some(patch) = patch {
+        fit_jacks(patch, spec, &mut jacks);
+    }
     route_named_notes(arguments, spec, &mut jacks)?;
-    let mut instance = document.load(&arguments.engine.setup())?;
     for setting in &arguments.set {
         let own =
             setting.split_once('=').and_then(|(name, value)| instance.control.set_knob(name.trim(), value));
@@ -101,10 +107,8 @@ fn apply(
 ) -> Result<(), String> {
     let (name, value) = setting.split_once('=').ok_or("write it as NAME=VALUE")?;
     let is_named = |known: &str| known.eq_ignore_ascii_case(name.trim());
-    if let Some(place) = spec.params.iter().position(|param| is_named(param.id) || is_named(param.name)) {
-        let (min, max) = spec.params[place].range();
-        params[place] =
-            spec.params[place].parse(value).ok_or(format!("give a number from {min} to {max}"))?;
+    if let Some(place) = spec.param(name.trim()) {
+        params[place] = spec.params[place].read(value)?;
         return Ok(());
     }
     let is_meant = |knob: &&Knob| is_named(&knob.name) || is_named(&Knob::slot_name(knob.index()));
@@ -147,12 +151,38 @@ fn jacks(document: &Document, inputs: &Inputs) -> Jacks {
         for (name, source) in
             [("IN1", Source::Pitch(keys)), ("IN2", Source::Gate(keys)), ("IN3", Source::Velocity(keys))]
         {
-            if let Some(input) = document.module.spec.input(name).filter(|_| inputs.has_only_midi()) {
+            if let Some(input) = document
+                .module
+                .spec
+                .input(name)
+                .filter(|_| inputs.has_only_midi() && !document.preset.is_patch())
+            {
                 jacks.sources[input] = Some(source);
             }
         }
         jacks
     })
+}
+
+/// Whether an output of a patch's module goes to a file or the terminal.
+fn is_written(arguments: &Render, port: &str) -> bool {
+    let is_named =
+        |name: &String| name.trim().split('.').next().is_some_and(|name| name.eq_ignore_ascii_case(port));
+    match arguments.ports.is_empty() {
+        true => arguments.output.iter().any(|path| extension(path) == "csv"),
+        false => arguments.ports.iter().any(is_named),
+    }
+}
+
+/// Leaves out the buses that a patch does not use, and gives the ports of its modules no jack.
+fn fit_jacks(patch: &PatchControl, spec: &Spec, jacks: &mut Jacks) {
+    for (destinations, _) in
+        jacks.destinations.iter_mut().zip(patch.used_outputs()).filter(|(_, is_used)| !is_used)
+    {
+        destinations.clear();
+    }
+    jacks.sources.resize(spec.inputs.len(), None);
+    jacks.destinations.resize(spec.outputs.len(), Vec::new());
 }
 
 /// Where only MIDI is written, `--ports` names the pitch, the gate and perhaps the velocity of its notes.

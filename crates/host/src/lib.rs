@@ -9,7 +9,6 @@ mod events;
 mod fault;
 mod layouts;
 mod listing;
-mod meters;
 mod params;
 mod player;
 mod shared;

@@ -125,6 +125,6 @@ impl<P: Processor> Voice<P> {
         if heard {
             self.patchbay.send(&wiring.jacks, buses, span);
         }
-        shared.meters.measure(&self.patchbay, span.len(), self.sample_rate);
+        shared.meters.measure(&self.patchbay.inputs, &self.patchbay.outputs, span.len(), self.sample_rate);
     }
 }

@@ -7,11 +7,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use nice_plug::prelude::{ParamPtr, Params};
 use parking_lot::Mutex;
 use sounder_jacks::{Form, Operator, Wired};
-use sounder_signal::{Control, Spec};
+use sounder_signal::{Control, Meters, Spec};
 use sounder_ui::Editable;
 
 use crate::fault::{self, Fault};
-use crate::meters::Meters;
 use crate::params::HostParams;
 use crate::player::Lines;
 use crate::slots::Slots;

@@ -20,6 +20,7 @@ mod text;
 pub use audio::{Audio, Pick, Scale, Side};
 pub use buses::{Buses, MAX_BUSES, Span};
 pub use channels::{Channel, Operator, Outbox};
+pub use inlets::Inlets;
 pub use jack::{Controller, Destination, Keys, Notes, Source, length_name};
 pub use knob::{KNOB_SLOTS, Knob};
 pub use outlets::Flow;

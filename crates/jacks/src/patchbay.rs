@@ -72,7 +72,7 @@ impl Patchbay {
         self.daw.exact_outputs =
             jacks.destinations.iter().rfold(0, |bits, to| bits << 1 | u32::from(!is_heard(to)));
         self.inlets.fill(
-            jacks,
+            &jacks.sources,
             &Arrivals { buses, span, daw: &self.daw, knobs: &self.knobs },
             &mut self.inputs,
         );

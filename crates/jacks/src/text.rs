@@ -35,11 +35,13 @@ pub struct TextWatch<'a> {
 impl TextSink for TextWatch<'_> {
     fn carries_text(&mut self, output: usize, frame: usize, text: bool) {
         let output_frames = &mut self.outputs[output];
-        if !output_frames.any {
+        if text && !output_frames.any {
             output_frames.frames[..frame].fill(false);
+            output_frames.any = true;
         }
-        output_frames.frames[frame..].fill(text);
-        output_frames.any |= text;
+        if output_frames.any {
+            output_frames.frames[frame..].fill(text);
+        }
         self.listener.carries_text(output, frame, text);
     }
 

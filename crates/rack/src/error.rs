@@ -18,7 +18,7 @@ pub enum PresetError {
         reason: String,
     },
     /// It is JSON, but not a module object.
-    #[error("this is not a Rack preset: it names no \"plugin\" and \"model\"")]
+    #[error("this is not a Rack preset: it names no \"plugin\" and \"model\", nor a patch's \"modules\"")]
     NotAPreset,
     /// It belongs to another module.
     #[error("this preset is for {found}, not for {wanted}")]

@@ -6,7 +6,7 @@ use std::{fs, io};
 use sounder_signal::Spec;
 
 use crate::preset::PLUGIN;
-use crate::{MAX_PRESET_BYTES, Preset, read_text};
+use crate::{PATCH_MODEL, Preset, read_preset};
 
 /// How far below a preset folder presets are found. It also ends a loop of links.
 const MAX_DEPTH: usize = 3;
@@ -18,7 +18,7 @@ pub struct Factory {
     pub model: &'static str,
     /// Its own name.
     pub name: &'static str,
-    /// Its `.vcvm`.
+    /// Its `.vcvm`, or its `.vcv` as plain JSON.
     pub text: &'static str,
 }
 
@@ -67,7 +67,7 @@ impl Origin {
     pub fn read(&self) -> io::Result<String> {
         match self {
             Self::Factory(factory) => Ok(factory.text.to_owned()),
-            Self::User(path) | Self::Rack(path) => read_text(path, MAX_PRESET_BYTES),
+            Self::User(path) | Self::Rack(path) => read_preset(path),
         }
     }
 }
@@ -100,9 +100,13 @@ impl Library {
         };
         // Rack's folder has moved, and an older installation may still use the earlier place.
         let racks = [(dirs::data_local_dir(), "Rack2"), (documents, "Rack2"), (home, ".Rack2")];
-        let rack_folders = racks
-            .into_iter()
-            .filter_map(|(base, rack)| Some(base?.join(rack).join("presets").join(PLUGIN).join(spec.name)));
+        let within_rack: PathBuf = if spec.name == PATCH_MODEL {
+            "patches".into()
+        } else {
+            ["presets", PLUGIN, spec.name].iter().collect()
+        };
+        let rack_folders =
+            racks.into_iter().filter_map(|(base, rack)| Some(base?.join(rack).join(&within_rack)));
         let user_folder = base.unwrap_or_default().join(ours).join(spec.name);
         Self { spec, factory, user_folder, rack_folders: rack_folders.collect() }
     }
@@ -125,11 +129,16 @@ impl Library {
     }
 
     fn list_folder(&self, folder: &Path, origin: fn(PathBuf) -> Origin) -> Vec<Listed> {
-        let files = preset_files(folder, MAX_DEPTH).into_iter();
+        let files = preset_files(folder, self.extension(), MAX_DEPTH).into_iter();
         let mut listed: Vec<_> =
             files.map(|file| Listed::new(self.spec, name_of(&file), origin(file))).collect();
         listed.sort_by_cached_key(|preset| preset.name.to_lowercase());
         listed
+    }
+
+    /// The extension of its files.
+    pub fn extension(&self) -> &'static str {
+        if self.spec.name == PATCH_MODEL { "vcv" } else { "vcvm" }
     }
 
     /// The file for a user's preset of this name.
@@ -144,7 +153,7 @@ impl Library {
         {
             Err(r#"A name cannot start with a dot, or hold any of / \ : * ? " < > |"#)
         } else {
-            Ok(self.user_folder.join(format!("{name}.vcvm")))
+            Ok(self.user_folder.join(format!("{name}.{}", self.extension())))
         }
     }
 }
@@ -159,13 +168,13 @@ pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-fn preset_files(folder: &Path, depth: usize) -> Vec<PathBuf> {
+fn preset_files(folder: &Path, kind: &str, depth: usize) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     let within = |path: PathBuf| match depth {
         _ if name_of(&path).starts_with('.') => Vec::new(),
-        _ if path.is_file() && extension(&path) == "vcvm" => vec![path],
+        _ if path.is_file() && extension(&path) == kind => vec![path],
         0 => Vec::new(),
-        _ => preset_files(&path, depth - 1),
+        _ => preset_files(&path, kind, depth - 1),
     };
     paths.flat_map(within).collect()
 }

@@ -5,7 +5,8 @@ use sounder_signal::Data;
 
 /// Writes each number in `data` in the form that it has in `model`, and changes nothing else.
 pub fn retype(data: &mut Data, model: &Data) {
-    for (key, value) in data {
+    // Within a patch, params are in any order, and Rack reads their values in either form.
+    for (key, value) in data.iter_mut().filter(|(key, _)| *key != "params") {
         if let Some(model) = model.get(key) {
             retype_value(value, model);
         }

@@ -3,11 +3,12 @@
 use serde_json::Value;
 use sounder_signal::{Data, Fields, Saved, Spec};
 
-use crate::{PresetError, numbers, params};
+use crate::{PATCH_MODEL, PresetError, archive, numbers, params, patch};
 
 /// The version of what stands under `data.sounder`.
 pub const FORMAT: i64 = 1;
 
+/// The maker that Rack's files name for our modules.
 pub const PLUGIN: &str = "StochasticTelegraph";
 /// The release of the original whose saved form is written.
 const PLUGIN_VERSION: &str = "2.0.27";
@@ -33,12 +34,16 @@ impl ModuleObject {
         Self::new(serde_json::from_str(text).map_err(|error| PresetError::damaged(text, &error))?)
     }
 
-    /// Takes a JSON value as a module object.
+    /// Takes a JSON value as a module object. A patch or a selection counts as the `data` of a Patch.
     ///
     /// # Errors
     /// If it names no plugin and model.
     pub fn new(value: Value) -> Result<Self, PresetError> {
         let Value::Object(keys) = value else { return Err(PresetError::NotAPreset) };
+        if patch::is_patch(&keys) {
+            let keys = Data::from_iter([("data".to_owned(), keys.into())]);
+            return Ok(Self { plugin: PLUGIN.to_owned(), model: PATCH_MODEL.to_owned(), keys });
+        }
         let name = |key| Fields(&keys).text(key)?.map(str::to_owned).ok_or(PresetError::NotAPreset);
         Ok(Self { plugin: name("plugin")?, model: name("model")?, keys })
     }
@@ -121,6 +126,14 @@ impl Preset {
         if !object.is_for(spec) {
             return Err(object.is_not_for(spec.name));
         }
+        Self::read_as(spec, object)
+    }
+
+    /// As [`read`](Self::read), whoever made the module that `spec` describes.
+    ///
+    /// # Errors
+    /// If it is in a newer format, or if a key has the wrong type.
+    pub fn read_as(spec: &'static Spec, object: ModuleObject) -> Result<Self, PresetError> {
         let mut keys = object.keys;
         let mut data = take_object(&mut keys, "data")?;
         let mut sounder = take_object(&mut data, "sounder")?;
@@ -195,7 +208,7 @@ impl Preset {
         jacks.transpose().map_err(|error| PresetError::Jacks(error.to_string()))
     }
 
-    /// The module object. It has `data.sounder` only if there is something to put there.
+    /// The module object, or a Patch's patch. It has `data.sounder` only if there is something to put there.
     pub fn to_json(&self) -> Value {
         let mut sounder = self.other_sounder.clone();
         sounder.extend(self.jacks.clone().map(|jacks| ("jacks".to_owned(), jacks)));
@@ -210,10 +223,14 @@ impl Preset {
             sounder.insert("format".to_owned(), FORMAT.into());
             data.insert("sounder".to_owned(), sounder.into());
         }
+        if self.is_patch() {
+            return patch::complete(data);
+        }
         let mut keys = self.other_keys.clone();
-        keys.insert("plugin".to_owned(), PLUGIN.into());
+        if keys.entry("plugin").or_insert(PLUGIN.into()) == PLUGIN {
+            keys.entry("version").or_insert(PLUGIN_VERSION.into());
+        }
         keys.insert("model".to_owned(), self.spec.name.into());
-        keys.entry("version").or_insert(PLUGIN_VERSION.into());
         keys.insert("params".to_owned(), params::write(self.spec, &self.params, &self.param_entries));
         keys.extend(self.bypassed.then(|| ("bypass".to_owned(), true.into())));
         keys.insert("data".to_owned(), data.into());
@@ -223,6 +240,23 @@ impl Preset {
     /// The text of its `.vcvm`, which is also Rack's clipboard form.
     pub fn to_text(&self) -> String {
         format!("{:#}\n", self.to_json())
+    }
+
+    /// Whether it is a whole patch.
+    pub fn is_patch(&self) -> bool {
+        self.spec.name == PATCH_MODEL
+    }
+
+    /// The contents of its file: a `.vcv` archive for a patch, and a `.vcvm` otherwise.
+    ///
+    /// # Errors
+    /// If the files that a patch carries are damaged.
+    pub fn to_bytes(&self) -> std::io::Result<Vec<u8>> {
+        if self.is_patch() {
+            archive::pack(patch::take_apart(self.to_json())?)
+        } else {
+            Ok(self.to_text().into())
+        }
     }
 }
 

@@ -27,10 +27,16 @@ pub fn read_bytes(path: &Path, max_bytes: u64) -> io::Result<Vec<u8>> {
     let stated = file.metadata()?.len();
     // A pipe states no size, so the reading is limited too.
     if stated > max_bytes || file.take(max_bytes + 1).read_to_end(&mut bytes)? as u64 > max_bytes {
-        let message = format!("it is larger than the limit of {} MB", max_bytes >> 20);
-        return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+        return Err(too_large("it", max_bytes));
     }
     Ok(bytes)
+}
+
+pub fn too_large(what: &str, max_bytes: u64) -> io::Error {
+    io::Error::new(
+        io::ErrorKind::FileTooLarge,
+        format!("{what} is larger than the limit of {} MB", max_bytes >> 20),
+    )
 }
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.

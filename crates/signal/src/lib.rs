@@ -10,6 +10,7 @@ mod daw;
 mod denormals;
 mod events;
 mod mailbox;
+mod meters;
 mod midi;
 mod module;
 mod problem;
@@ -29,6 +30,7 @@ pub use daw::{Daw, OWN_KNOBS};
 pub use denormals::FlushDenormals;
 pub use events::{EventInput, Frames};
 pub use mailbox::{Receiver, Sender, mailbox};
+pub use meters::{Meter, Meters, Reading};
 pub use midi::{Midi, MidiEvent, MidiEvents, note_of, pitch_of};
 pub use module::{
     Block, Control, Engine, Heard, Instance, LogEntry, Module, NoText, Processor, Setup, Store, TextSink,

@@ -163,13 +163,15 @@ pub enum Heard<'a> {
 pub struct LogEntry {
     /// The sample that logged it; 0 if it was loaded.
     pub sample: u64,
+    /// In a patch, the id of the module that logged it.
+    pub module: Option<i64>,
     /// Its lines, with no newline after the last.
     pub text: String,
 }
 
 /// The half of an instance that makes sound. Call it under [`FlushDenormals`](crate::FlushDenormals).
 pub trait Processor: Send + 'static {
-    /// Sets the sample rate, in hertz. Nothing else changes. This one is not called on the audio thread.
+    /// Sets the sample rate, in hertz. Nothing else changes. A patch calls this on the audio thread too.
     fn prepare(&mut self, sample_rate: f32);
 
     /// The host's reset: starts clean and seeds the randomness, but keeps what a preset stores.

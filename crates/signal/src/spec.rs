@@ -29,6 +29,13 @@ impl Spec {
         self.outputs.iter().position(|port| port.name.eq_ignore_ascii_case(name))
     }
 
+    /// The place of the param with this id or name, in any letter case.
+    pub fn param(&self, name: &str) -> Option<usize> {
+        self.params
+            .iter()
+            .position(|param| [param.id, param.name].iter().any(|known| known.eq_ignore_ascii_case(name)))
+    }
+
     /// The default value of every param.
     pub fn defaults(&self) -> Vec<f32> {
         self.params.iter().map(|param| param.default).collect()
@@ -36,7 +43,7 @@ impl Spec {
 }
 
 /// An input or an output.
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub struct Port {
     /// The name on the panel and on the command line.
     pub name: &'static str,
@@ -134,6 +141,15 @@ impl Param {
             ParamKind::Choice(names) => names.get(value as usize).copied().unwrap_or_default().to_owned(),
             ParamKind::Switch | ParamKind::Button => if value > 0.0 { "On" } else { "Off" }.to_owned(),
         }
+    }
+
+    /// As [`parse`](Self::parse).
+    ///
+    /// # Errors
+    /// What to give instead.
+    pub fn read(&self, text: &str) -> Result<f32, String> {
+        let (min, max) = self.range();
+        self.parse(text).ok_or_else(|| format!("give a number from {min} to {max}"))
     }
 
     /// The value that a user means by `text`: a number, with or without the unit, or a position's name.

@@ -1,7 +1,7 @@
 //! What an editor needs from whatever runs its instance: a plugin, a patch or a test.
 
 use sounder_jacks::{Form, Jacks};
-use sounder_signal::{MAX_CHANNELS, Volts};
+pub use sounder_signal::Reading;
 
 /// The stages of changing a param, which hosts need in order to record automation.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -21,17 +21,6 @@ pub enum Slot {
     Jack(usize),
     /// For a knob that the module defines.
     Own(usize),
-}
-
-/// What a port carried lately.
-#[derive(Debug, Clone, Copy, Default, PartialEq)]
-pub struct Reading {
-    /// The number of channels; 0 if the port is not connected.
-    pub channels: usize,
-    /// The last value of each channel.
-    pub volts: [Volts; MAX_CHANNELS],
-    /// The largest magnitude on any channel lately, so that audio and short pulses show.
-    pub peak: Volts,
 }
 
 /// An editor's view of its instance. Ports and params are numbered as in the module's `Spec`.

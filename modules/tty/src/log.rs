@@ -71,7 +71,9 @@ impl Log {
         for Line { text, sample } in &self.lines {
             match (*sample, entries.last_mut()) {
                 (None, Some(entry)) => entry.text.extend(["\n", text]),
-                (sample, _) => entries.push(LogEntry { sample: sample.unwrap_or(0), text: text.clone() }),
+                (sample, _) => {
+                    entries.push(LogEntry { sample: sample.unwrap_or(0), module: None, text: text.clone() })
+                }
             }
         }
         entries

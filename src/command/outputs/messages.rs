@@ -71,7 +71,10 @@ impl Messages {
 
     /// Writes what a module has in its log at the end.
     pub fn write_log(&mut self, log: &[LogEntry], progress: &ProgressBar) -> Outcome {
-        log.iter().try_for_each(|entry| self.destination.write(entry.sample, LOG_PORT, &entry.text, progress))
+        log.iter().try_for_each(|entry| {
+            let port = entry.module.map_or(LOG_PORT.to_owned(), |id| format!("{id}:{LOG_PORT}"));
+            self.destination.write(entry.sample, &port, &entry.text, progress)
+        })
     }
 
     pub fn finish(self) -> Outcome {

@@ -8,7 +8,7 @@ use sounder_signal::{Cable, Daw, MAX_FRAMES, MidiEvent, Volts, carried};
 use self::keyboard::{Keyboard, Part};
 use self::wheels::{Wheel, Wheels};
 use crate::jack::HIGH;
-use crate::{Audio, Buses, Jacks, KNOB_SLOTS, Keys, Source, Span, scaling};
+use crate::{Audio, Buses, KNOB_SLOTS, Keys, Source, Span, scaling};
 
 const TRIGGER_SECONDS: f32 = 0.001;
 /// The time in which a level falls to about a third. It rises at once.
@@ -32,7 +32,7 @@ struct Inlet {
 }
 
 /// What the host brings for one block.
-pub struct Arrivals<'a, 'b> {
+pub(crate) struct Arrivals<'a, 'b> {
     pub buses: &'a Buses<'b>,
     pub span: &'a Span,
     pub daw: &'a Daw,
@@ -40,6 +40,7 @@ pub struct Arrivals<'a, 'b> {
 }
 
 impl Inlets {
+    /// The memory for so many inputs.
     pub fn new(inputs: usize) -> Self {
         Self {
             inlets: vec![Inlet::default(); inputs],
@@ -49,6 +50,7 @@ impl Inlets {
         }
     }
 
+    /// Sets the sample rate, in hertz.
     pub fn prepare(&mut self, sample_rate: f32) {
         self.trigger_samples = ((TRIGGER_SECONDS * sample_rate).round() as u32).max(1);
         self.level_fall = libm::expf(-1.0 / (LEVEL_FALL_SECONDS * sample_rate));
@@ -59,14 +61,33 @@ impl Inlets {
         self.inlets.fill(Inlet::default());
     }
 
+    /// Lets go of every key, and forgets where the controllers stood.
     pub fn reset(&mut self) {
         self.restart();
         self.wheels.reset();
     }
 
-    pub fn fill(&mut self, jacks: &Jacks, arrivals: &Arrivals<'_, '_>, cables: &mut [Cable]) {
-        self.match_keyboards(jacks);
-        for (input, (cable, source)) in cables.iter_mut().zip(&jacks.sources).enumerate() {
+    /// Fills cables from sources that need only the host's MIDI and clock.
+    pub fn fill_from_daw(
+        &mut self,
+        sources: &[Option<Source>],
+        daw: &Daw,
+        frames: usize,
+        cables: &mut [Cable],
+    ) {
+        let arrivals =
+            Arrivals { buses: &Buses::default(), span: &(0..frames), daw, knobs: &[0.0; KNOB_SLOTS] };
+        self.fill(sources, &arrivals, cables);
+    }
+
+    pub(crate) fn fill(
+        &mut self,
+        sources: &[Option<Source>],
+        arrivals: &Arrivals<'_, '_>,
+        cables: &mut [Cable],
+    ) {
+        self.match_keyboards(sources);
+        for (input, (cable, source)) in cables.iter_mut().zip(sources).enumerate() {
             match source {
                 Some(source) => self.fill_one(input, source, arrivals, cable),
                 None => cable.connect(0),
@@ -77,8 +98,8 @@ impl Inlets {
 
     /// Pitch, gate and velocity agree on voices only if they have heard the same notes. So an input that
     /// joins others takes over what they have heard.
-    fn match_keyboards(&mut self, jacks: &Jacks) {
-        for (input, source) in jacks.sources.iter().enumerate().take(self.inlets.len()) {
+    fn match_keyboards(&mut self, sources: &[Option<Source>]) {
+        for (input, source) in sources.iter().enumerate().take(self.inlets.len()) {
             let keys = source.as_ref().and_then(Source::keys);
             if self.inlets[input].keys != keys {
                 let twin = self.inlets.iter().find(|inlet| keys.is_some() && inlet.keys == keys);

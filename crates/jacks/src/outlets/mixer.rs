@@ -57,7 +57,10 @@ fn mix(
     span: &Span,
     written: &mut [[bool; 2]; MAX_BUSES],
 ) {
-    for (output, destinations) in jacks.destinations.iter().enumerate() {
+    // An output with no channels, which only a patch has, leaves its destinations alone.
+    let outputs =
+        jacks.destinations.iter().enumerate().filter(|&(output, _)| signals.cables[output].channels() > 0);
+    for (output, destinations) in outputs {
         for audio in destinations.iter().filter_map(Destination::audio).filter(|to| to.block_dc == block_dc) {
             let bus = usize::from(audio.bus);
             for (place, &side) in audio.side.channels().iter().enumerate() {
