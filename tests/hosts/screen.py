@@ -28,6 +28,14 @@ class Editor:
     def click(self, x: int, y: int) -> None:
         self.xdotool("mousemove", "--window", self.window, x, y, "sleep", 0.3, "click", 1, "sleep", 0.7)
 
+    def drag(self, x: int, y: int, right: int, down: int) -> None:
+        self.xdotool("mousemove", "--window", self.window, x, y, "sleep", 0.3, "mousedown", 1, "sleep", 0.3)
+        for step in range(1, 5):
+            self.xdotool(
+                "mousemove", "--window", self.window, x + right * step // 4, y + down * step // 4, "sleep", 0.2
+            )
+        self.xdotool("mouseup", 1, "sleep", 0.5)
+
     def press(self, keys: str) -> None:
         self.xdotool("key", keys, "sleep", 0.5)
 

@@ -34,3 +34,26 @@ def test_a_project_saved_in_the_middle_of_a_typo_still_sounds_when_reopened(vst3
     reopened.load((tmp_path / "after.state").read_bytes())
     assert preset_in(reopened.save())["data"]["text"] == "OUT1 = "
     assert_allclose(reopened.render(signals(4))[0], 0.5)
+
+
+def test_a_completion_is_taken_with_tab_and_a_dragged_knob_is_heard(vst3, tmp_path):
+    text = "PARAM level FROM 0 TO 5 DEFAULT 1\nOUT1 = "
+    with screen.editor(vst3, wrap(program(text)), tmp_path) as editor:
+        editor.click(600, 400)
+        editor.type("lev")
+        editor.press("Tab")
+        editor.drag(201, 114, 400, 0)
+    assert preset_in((tmp_path / "after.state").read_bytes())["data"]["text"] == text + "level"
+    assert_allclose(np.load(tmp_path / "after.npy")[0, -100:], 0.5)
+
+
+def test_the_shortcuts_for_comments_and_the_reference_get_through_a_real_window(vst3, tmp_path):
+    with screen.editor(vst3, wrap(program("OUT1 = 5")), tmp_path) as editor:
+        editor.click(600, 400)
+        editor.press("ctrl+k")
+        editor.press("ctrl+r")
+        editor.type("clear")
+        editor.press("Return")
+    text = preset_in((tmp_path / "after.state").read_bytes())["data"]["text"]
+    assert text.startswith("' OUT1 = 5\n")
+    assert "CLEAR ALL" in text

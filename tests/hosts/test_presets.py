@@ -2,7 +2,6 @@
 
 import json
 import subprocess
-from pathlib import Path
 
 import numpy as np
 import pedalboard
@@ -13,14 +12,9 @@ from daw import RATE, signals
 from numpy.testing import assert_array_equal
 from pedalboard.io import AudioFile
 
-ROOT = Path(__file__).parents[2]
 # Long enough for an echo to come back.
 TRACK = signals(2, RATE)
 NOISY = "OUT1 = IN2 * random(0, 1) + 1  OUT2 = IN1 / 3"
-
-
-def sounder(*words):
-    subprocess.run(["cargo", "run", "--quiet", "--", *map(str, words)], cwd=ROOT, check=True)
 
 
 @pytest.mark.parametrize(
@@ -32,14 +26,14 @@ def sounder(*words):
         ("factory:Warm waveshaper", "Drifter"),
     ],
 )
-def test_a_converted_preset_gives_the_samples_that_render_does(vst3, tmp_path, source, plugin_name):
+def test_a_converted_preset_gives_the_samples_that_render_does(sounder, vst3, tmp_path, source, plugin_name):
     (tmp_path / "noisy.bas").write_text(NOISY)
     (tmp_path / "from-rack.vcvm").write_text(json.dumps(plugin_state.program(NOISY)))
     source = source if source.startswith("factory:") else tmp_path / source
     with AudioFile(str(tmp_path / "in.wav"), "w", RATE, 2, bit_depth=32) as file:
         file.write(TRACK)
-    sounder("convert", source, tmp_path / "a.vstpreset")
-    sounder("render", source, "--inputs", tmp_path / "in.wav", "--output", tmp_path / "out.wav")
+    subprocess.check_call([sounder, "convert", source, "a.vstpreset"], cwd=tmp_path)
+    subprocess.check_call([sounder, "render", source, "--inputs", "in.wav", "--output", "out.wav"], cwd=tmp_path)
     with AudioFile(str(tmp_path / "out.wav")) as file:
         rendered = file.read(file.frames)
     plugin = pedalboard.load_plugin(str(vst3), plugin_name=plugin_name)

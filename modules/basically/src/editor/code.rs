@@ -109,7 +109,7 @@ impl Code {
     /// The buttons for a toolbar.
     pub fn buttons(&mut self, ui: &mut Ui) {
         let reference = icon_button(ui, Icon::Book, "Reference", Some(self.reference.is_open()));
-        if reference.on_hover_text("Reference (F1)").clicked() {
+        if reference.on_hover_text("Reference (Ctrl+R)").clicked() {
             self.reference.toggle(&mut self.area);
         }
         let find = icon_button(ui, Icon::Search, "Find and replace", Some(self.find.is_open()));
@@ -189,7 +189,7 @@ impl Code {
         if pressed(Modifiers::COMMAND, Key::F) || pressed(Modifiers::COMMAND, Key::H) {
             self.find.open(self.area.buffer());
         }
-        if pressed(Modifiers::NONE, Key::F1) {
+        if pressed(Modifiers::COMMAND, Key::R) {
             let buffer = self.area.buffer();
             let source = self.typing.source(buffer);
             self.reference.open(&buffer.text()[source.complete(buffer.selection().caret).word]);

@@ -139,12 +139,12 @@ fn resting_on_a_function_shows_its_help_until_a_key_is_pressed() {
 }
 
 #[test]
-fn ctrl_slash_comments_the_selected_lines_out_and_in() {
+fn ctrl_k_comments_the_selected_lines_out_and_in() {
     let mut editor = Editor::writing("x = 1\ny = 2");
     editor.chord(Modifiers::COMMAND, Key::A);
-    editor.chord(Modifiers::COMMAND, Key::Slash);
+    editor.chord(Modifiers::COMMAND, Key::K);
     assert_eq!(editor.control.text(), "' x = 1\n' y = 2");
-    editor.chord(Modifiers::COMMAND, Key::Slash);
+    editor.chord(Modifiers::COMMAND, Key::K);
     assert_eq!(editor.control.text(), "x = 1\ny = 2");
 }
 
@@ -172,7 +172,7 @@ fn find_steps_through_matches_and_replace_all_is_one_step_of_undo() {
 #[test]
 fn the_reference_is_searched_and_its_example_goes_in_at_the_carets_margin() {
     let mut editor = Editor::writing("ALSO\n  x = 1");
-    editor.tap(Key::F1);
+    editor.chord(Modifiers::COMMAND, Key::R);
     editor.type_text("clear");
     assert!(editor.offers("CLEAR") && !editor.offers("WHILE"));
     editor.click(&["Insert the example"]);

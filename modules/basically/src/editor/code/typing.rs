@@ -68,7 +68,8 @@ impl Typing {
                 self.suggestions.open(buffer);
                 self.stray_text = Some(" ");
             }
-            Key::Slash if shortcut => {
+            // Not Ctrl+/: egui-baseview passes on neither punctuation nor function keys.
+            Key::K if shortcut => {
                 comment(buffer);
                 self.stray_text = Some("/");
             }
