@@ -12,6 +12,7 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 import screen
+from conftest import SHOWCASE
 from plugin_state import program
 
 RATE = 48000
@@ -130,6 +131,23 @@ def test_a_preset_follows_its_file_and_plays_on_while_that_is_damaged_or_gone(st
         studio.hear(500)
 
 
+def test_with_no_window_each_warning_is_shown_once(studio):
+    studio.write("song.bas", sine("440 + detune"))
+    with studio.play("song.bas", "--no-editor"):
+        studio.hear(440)
+    assert studio.log().count("song.bas:1:27: warning:") == 1
+
+
+@pytest.mark.parametrize("path", SHOWCASE, ids=lambda path: path.stem)
+def test_a_preset_of_any_module_is_played_and_reloaded(studio, path):
+    studio.write("song.vcvm", path.read_text("utf-8"))
+    with studio.play("song.vcvm", "--no-editor") as player:
+        studio.write("song.vcvm", path.read_text("utf-8") + "\n")
+        eventually(lambda: "song.vcvm: reloaded" in studio.log())
+        player.send_signal(signal.SIGINT)
+        assert player.wait(30) == 0
+
+
 def test_the_song_moves_at_the_tempo(studio):
     studio.write("song.bas", "IF beat() > 4 THEN hertz = tempo() END IF\n" + sine("hertz"))
     with studio.play("song.bas", "--no-editor", "--tempo", "333"):
@@ -177,6 +195,9 @@ def test_typing_in_the_window_changes_the_sound_and_closing_it_stops(studio):
             editor.click(editor.size()[0] // 2, 300)
             editor.press("ctrl+a")
             editor.type(sine(550))
+            studio.hear(550)
+            studio.write("song.bas", sine(660))
+            eventually(lambda: "not reloaded" in studio.log())
             studio.hear(550)
             editor.press("alt+F4")
             assert player.wait(30) == 0

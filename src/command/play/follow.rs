@@ -3,14 +3,15 @@
 //! The file is looked up by its path each time, so a save may rewrite it or rename another over it.
 
 use std::any::Any;
+use std::mem::replace;
 use std::path::Path;
 use std::time::SystemTime;
 
-use sounder_basically::BasicallyControl;
+use sounder_basically::{BasicallyControl, FileState};
 use sounder_host::Standalone;
 use sounder_jacks::{Keys, Source};
 use sounder_rack::name_of;
-use sounder_signal::{Engine, Setup};
+use sounder_signal::{Engine, Problem, Setup};
 
 use crate::arguments::Play;
 use crate::document::Document;
@@ -27,7 +28,10 @@ fn stamp(path: &Path) -> Stamp {
 pub struct Follower<'a> {
     instance: &'a Standalone,
     arguments: &'a Play,
-    module: &'static str,
+    /// The last version that was taken.
+    document: Document,
+    /// The warnings that the terminal has already shown.
+    warnings: Vec<Problem>,
     /// The file at the last look, and when it was last read.
     seen: Stamp,
     read: Stamp,
@@ -37,36 +41,53 @@ impl<'a> Follower<'a> {
     /// Loads the document. An error in its program is only reported, since the next save may mend it.
     pub fn start(instance: &'a Standalone, document: Document, arguments: &'a Play) -> Outcome<Self> {
         let seen = arguments.file.as_deref().and_then(stamp);
-        let follower = Self { instance, arguments, module: document.module.spec.name, seen, read: seen };
-        follower.load(&document)?;
-        if let Err(failure) = document.refuse(&instance.control().problems()) {
+        let follower = Self { instance, arguments, document, warnings: Vec::new(), seen, read: seen };
+        follower.load(&follower.document)?;
+        if let Err(failure) = follower.document.refuse(&instance.control().problems()) {
             failure.report();
         }
-        let control: &dyn Any = instance.control();
-        if let Some(path) = arguments.file.as_deref().filter(|_| document.is_program)
-            && let Some(basically) = control.downcast_ref::<BasicallyControl>()
-        {
-            basically.link_file(path).map_err(|error| Failure::reading(path, &error))?;
+        if let (Some(path), Some(program)) = (&arguments.file, follower.program()) {
+            program.link_file(path).map_err(|error| Failure::reading(path, &error))?;
         }
         Ok(follower)
     }
 
     /// Reads the file if it has changed, once it has been the same for two looks and so is not half written.
     pub fn look(&mut self) {
-        let Some(path) = self.arguments.file.as_deref() else { return };
-        let now = stamp(path);
-        if std::mem::replace(&mut self.seen, now) == now && std::mem::replace(&mut self.read, now) != now {
-            match self.reload(path) {
-                Ok(()) => terminal::complain(&format!("{}: reloaded", path.display())),
-                Err(failure) => _ = failure.report(),
+        if let Some(path) = self.arguments.file.as_deref() {
+            let now = stamp(path);
+            if replace(&mut self.seen, now) != now {
+                return;
             }
+            if replace(&mut self.read, now) != now {
+                match self.reload(path) {
+                    Ok(news) => terminal::complain(&format!("{}: {news}", path.display())),
+                    Err(failure) => _ = failure.report(),
+                }
+            }
+        }
+        if self.arguments.no_editor {
+            self.warn();
         }
     }
 
-    fn reload(&self, path: &Path) -> Outcome {
+    /// What runs the file, if that is a bare program.
+    fn program(&self) -> Option<&BasicallyControl> {
+        let control: &dyn Any = self.instance.control();
+        control.downcast_ref().filter(|_| self.document.is_program)
+    }
+
+    fn warn(&mut self) {
+        let shown = replace(&mut self.warnings, self.instance.control().warnings());
+        let new: Vec<_> = self.warnings.iter().filter(|warning| !shown.contains(warning)).cloned().collect();
+        self.document.warn(&new);
+    }
+
+    /// Gives the words for what came of it.
+    fn reload(&mut self, path: &Path) -> Outcome<&'static str> {
         let document = Document::open(path)?;
         let module = document.module.spec.name;
-        if module != self.module {
+        if module != self.document.module.spec.name {
             return Err(Failure::in_file(
                 path,
                 format_args!("this is now for {module}; start again to play it"),
@@ -74,7 +95,16 @@ impl<'a> Follower<'a> {
         }
         document.load(&Setup { engine: Engine::Interpreter })?;
         // A program comes in through its link, as an edit, and so keeps its variables.
-        if document.is_program { Ok(()) } else { self.load(&document) }
+        if !document.is_program {
+            self.load(&document)?;
+        }
+        self.document = document;
+        Ok(match self.program().and_then(BasicallyControl::file) {
+            Some((_, FileState::Edited | FileState::Conflict)) => {
+                "not reloaded, since the window has edits too; choose there which to keep"
+            }
+            _ => "reloaded",
+        })
     }
 
     /// Without audio input, a program has the keyboard's pitch, gate and velocity on IN1, IN2 and IN3.
