@@ -161,7 +161,7 @@ impl Race {
         println!();
         for preset in files(folder, "vcvm")? {
             let [time] = best(ROUNDS, || Ok([self.time(&preset, 1, SAMPLES / 4, "ns_per_sample")?]))?;
-            println!("{:22}{time:7.2} ns/sample", name(&preset));
+            println!("{:25}{time:7.2} ns/sample", name(&preset));
         }
         Ok(())
     }
