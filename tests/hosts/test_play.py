@@ -132,10 +132,10 @@ def test_a_preset_follows_its_file_and_plays_on_while_that_is_damaged_or_gone(st
 
 
 def test_with_no_window_each_warning_is_shown_once(studio):
-    studio.write("song.bas", sine("440 + detune"))
+    studio.write("song.bas", sine("(440 + detune)"))
     with studio.play("song.bas", "--no-editor"):
         studio.hear(440)
-    assert studio.log().count("song.bas:1:27: warning:") == 1
+    assert studio.log().count("song.bas:1:28: warning:") == 1
 
 
 @pytest.mark.parametrize("path", SHOWCASE, ids=lambda path: path.stem)
@@ -177,12 +177,12 @@ def test_a_sound_card_plays_what_it_hears_through_an_effect(studio):
     """The card is ALSA's bridge to the same server. Its input is a second player, on JACK itself."""
     ports = 'playback_ports { 0 "system:playback_1" 1 "system:playback_2" }'
     ports += ' capture_ports { 0 "sounder:out_left" 1 "sounder:out_right" }'
-    (studio.folder / "alsa.conf").write_text(f"pcm.default {{ type jack {ports} }}")
+    (studio.folder / "alsa.conf").write_text(f'pcm.default {{ type jack {ports} hint.description "Bridge" }}')
     studio.write("tone.bas", sine(200))
     studio.write("octave.bas", "OUT1 = IN1 * IN1 / 2.5 - 5")
     with studio.play("tone.bas", "--no-editor"):
         studio.run("jack_disconnect", "sounder:out_left", "system:playback_1").check_returncode()
-        with studio.play("octave.bas", "--no-editor", "--input", "--device", "default"):
+        with studio.play("octave.bas", "--no-editor", "--input", "--device", "bridge"):
             studio.hear(400)
 
 
