@@ -1,8 +1,10 @@
-"""`round_trip.py SOUNDER FOLDER` checks that every Rack preset in a folder loads and survives conversion."""
+"""`round_trip.py SOUNDER FOLDER` checks that every Rack preset and patch in a folder loads and survives conversion."""
 
+import io
 import json
 import subprocess
 import sys
+import tarfile
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -20,22 +22,34 @@ def losses(before: object, after: object, place: str) -> Iterator[str]:
         yield place
 
 
+def contents(file: Path) -> object:
+    """A preset's JSON; or an archive's, with its other files, as the zstd command and Python unpack it."""
+    if file.suffix == ".vcvm":
+        return json.loads(file.read_bytes())
+    unpacked = subprocess.run(["zstd", "--decompress", "--stdout", file], check=True, capture_output=True)
+    with tarfile.open(fileobj=io.BytesIO(unpacked.stdout)) as archive:
+        files = {member.name.removeprefix("./"): archive.extractfile(member) for member in archive}
+        return {name: json.load(it) if name == "patch.json" else it.read() for name, it in files.items() if it}
+
+
 def round_trip(sounder: str, preset: Path, folder: Path) -> Iterator[str]:
-    original = json.loads(preset.read_bytes())
-    direct, hosted, back = folder / "direct.vcvm", folder / "hosted.vstpreset", folder / "back.vcvm"
-    subprocess.run([sounder, "check", "--rack", preset], check=True)
+    original = contents(preset)
+    direct, back = (folder / f"{name}{preset.suffix}" for name in ("direct", "back"))
+    hosted = folder / "hosted.vstpreset"
+    if preset.suffix == ".vcvm":
+        subprocess.run([sounder, "check", "--rack", preset], check=True)
     for source, target in [(preset, direct), (preset, hosted), (hosted, back)]:
         subprocess.run([sounder, "convert", source, target], check=True)
     subprocess.run([sounder, "render", back, "--seconds", "0.1", "--output", folder / "out.wav"], check=True)
     for result in (direct, back):
-        yield from losses(original, json.loads(result.read_bytes()), f"{preset.name}, {result.stem}: ")
+        yield from losses(original, contents(result), f"{preset.name}, {result.stem}: ")
 
 
 def main(sounder: str, folder: str) -> int:
-    presets = sorted(Path(folder).rglob("*.vcvm"))
+    presets = sorted(file for file in Path(folder).rglob("*") if file.suffix in (".vcvm", ".vcv"))
     with tempfile.TemporaryDirectory() as scratch:
         lost = [place for preset in presets for place in round_trip(sounder, preset, Path(scratch))]
-    print(*lost, f"{len(presets)} presets, {len(lost)} values lost", sep="\n")
+    print(*lost, f"{len(presets)} files, {len(lost)} values lost", sep="\n")
     return int(bool(lost) or not presets)
 
 

@@ -4,3 +4,4 @@ mod clap;
 mod command;
 mod factory;
 mod harness;
+mod patch;

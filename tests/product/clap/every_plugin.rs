@@ -13,7 +13,8 @@ fn ids() -> Vec<String> {
 }
 
 fn showcase(id: &str) -> Value {
-    let name = format!("docs/showcase/{}.vcvm", id.trim_end_matches("-multi"));
+    let module = id.trim_end_matches("-multi");
+    let name = format!("docs/showcase/{module}.{}", if module == "patch" { "vcv" } else { "vcvm" });
     let text = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(&name));
     serde_json::from_str(&text.unwrap_or_else(|error| panic!("{name}: {error}"))).unwrap()
 }
@@ -44,7 +45,9 @@ fn every_plugin_saves_and_restores_its_whole_state() {
         let (preset, mut first, mut second) = (showcase(&id), Plugin::new(&id), Plugin::new(&id));
         first.load_preset(&preset);
         let kept = first.preset();
-        assert_keeps(&kept["data"], &preset["data"], &id);
+        for key in ["data", "modules", "cables"] {
+            assert_keeps(&kept[key], &preset[key], &id);
+        }
         for param in preset["params"].as_array().into_iter().flatten() {
             assert_keeps(&kept["params"][param["id"].as_u64().unwrap() as usize], param, &id);
         }

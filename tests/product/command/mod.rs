@@ -6,6 +6,7 @@ mod files;
 mod log;
 mod lsp;
 mod midi;
+mod patches;
 mod plot;
 mod render;
 

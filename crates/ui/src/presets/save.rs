@@ -69,7 +69,7 @@ impl SaveForm {
         let mut preset = link.capture(Store::Preset);
         preset.set_description(description);
         fs::create_dir_all(&library.user_folder)
-            .and_then(|()| AtomicFile::write(&path, preset.to_text().as_bytes()))
+            .and_then(|()| AtomicFile::write(&path, &preset.to_bytes()?))
             .map_err(|error| Remark::Failure(format!("{} could not be written: {error}.", path.display())))?;
         link.saved_as(name, description);
         let remark = verdict(&format!("Saved as {}.", path.display()), &preset, link);
