@@ -10,7 +10,7 @@ use std::time::Instant;
 
 use clack_host::prelude::*;
 use sounder_basically::Basically;
-use sounder_signal::{Block, Cable, Daw, Module, NoText, Processor, Setup};
+use sounder_signal::{Block, Cable, Control, Daw, FlushDenormals, Module, NoText, Processor, Setup};
 
 const FRAMES: usize = 256;
 
@@ -35,15 +35,22 @@ fn ns_per_sample(frames: usize, mut block: impl FnMut()) -> f64 {
 }
 
 fn bare(frames: usize) -> f64 {
-    let (_control, mut processor) = Basically::create(&Setup::default());
+    let (control, mut processor) = Basically::create(&Setup::default());
     processor.prepare(48_000.0);
     let (inputs, params) = (&Cable::plugged(Basically::SPEC.inputs.len()), &Basically::SPEC.defaults());
     let daw = &mut Daw::new(48_000.0);
     let mut outputs = Cable::plugged(Basically::SPEC.outputs.len());
-    ns_per_sample(frames, || {
+    let _flush = FlushDenormals::begin();
+    let mut block = || {
         let outputs = black_box(&mut outputs);
         processor.process(&mut Block { frames, inputs, outputs, params, text: &mut NoText, daw });
-    })
+    };
+    // The plugin's upkeep thread tunes its program. Left untuned, this one would hide the adapter's share.
+    for _ in 0..100 {
+        block();
+        control.upkeep();
+    }
+    ns_per_sample(frames, block)
 }
 
 fn hosted() -> f64 {
