@@ -9,7 +9,12 @@ local function report(step)
   sleep(1)
   track:peak_meter():reset_max()
   sleep(1)
-  print("level " .. step .. " " .. math.max(-200, track:peak_meter():meter_level(0, ARDOUR.MeterType.MeterMaxPeak)))
+  -- The meter counts MIDI channels first, and the plugin adds one.
+  local meter = track:peak_meter()
+  for place, side in ipairs({ "left", "right" }) do
+    local level = meter:meter_level(meter:input_streams():n_midi() + place - 1, ARDOUR.MeterType.MeterMaxPeak)
+    print("level " .. step .. "_" .. side .. " " .. math.max(-200, level))
+  end
 end
 
 report("dry")

@@ -33,6 +33,7 @@ def test_ardour_runs_it_on_a_track(vst3, tmp_path):
     command = [f"{scanner.parent.name}-lua", Path(__file__).with_name("ardour.lua"), tmp_path / "song"]
     printed = subprocess.check_output(command, env=environment, text=True, timeout=120)
     level = {name: float(decibels) for name, decibels in re.findall(r"^level (\w+) (\S+)$", printed, re.MULTILINE)}
-    assert level["dry"] > -30, printed
-    assert abs(level["running"] - level["dry"]) < 0.5
-    assert level["muted"] < -60
+    for side in ("left", "right"):
+        assert level[f"dry_{side}"] > -30, printed
+        assert abs(level[f"running_{side}"] - level[f"dry_{side}"]) < 0.5, printed
+        assert level[f"muted_{side}"] < -60, printed
