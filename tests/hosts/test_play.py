@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import time
@@ -12,7 +13,7 @@ from contextlib import contextmanager
 import numpy as np
 import pytest
 import screen
-from conftest import SHOWCASE
+from conftest import ROOT, SHOWCASE
 from plugin_state import program
 
 RATE = 48000
@@ -146,6 +147,15 @@ def test_a_preset_of_any_module_is_played_and_reloaded(studio, path):
         eventually(lambda: "song.vcvm: reloaded" in studio.log())
         player.send_signal(signal.SIGINT)
         assert player.wait(30) == 0
+
+
+def test_a_patch_is_heard_and_follows_its_file(studio):
+    shutil.copy(ROOT / "docs/showcase/patch.vcv", studio.folder / "song.vcv")
+    with studio.play("song.vcv", "--no-editor"):
+        eventually(lambda: studio.record().std() > 0.005)
+        studio.write("song.vcv", json.dumps({"version": "2.0.0", "modules": [], "cables": []}))
+        eventually(lambda: "song.vcv: reloaded" in studio.log())
+        eventually(lambda: not studio.record().any())
 
 
 def test_the_song_moves_at_the_tempo(studio):
