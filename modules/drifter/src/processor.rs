@@ -156,16 +156,24 @@ impl DrifterProcessor {
                 continue;
             }
             let (positions, mut segment) = (signal.channel(channel), self.memory.last_segment.unwrap_or(0));
-            for frame in span.clone() {
-                segment = self.curve.segment_at((positions[frame] + origin).clamp(0.0, SIDE), segment);
-                let x = (f64::from(positions[frame]) + f64::from(origin)).clamp(0.0, SIDE.into());
-                samples[frame] =
-                    (bias + gain * (self.curve.height(segment, x, join) - f64::from(origin))) as f32;
-                if channel == 0 && self.memory.last_segment.replace(segment) != Some(segment) {
-                    self.trig.fill(&mut trig.channel_mut(0)[pulsed_to..frame]);
-                    self.trig.start();
-                    pulsed_to = frame;
+            let (place, mut start) = (|volts: f32| (volts + origin).clamp(0.0, SIDE), span.start);
+            while start < span.end {
+                segment = self.curve.segment_at(place(positions[start]), segment);
+                let within = self.curve.points()[segment].x..self.curve.points()[segment + 1].x;
+                let stays = |&&volts: &&f32| within.contains(&place(volts));
+                let end = start + 1 + positions[start + 1..span.end].iter().take_while(stays).count();
+                // With the segment settled, its frames run in vectors.
+                for (sample, &volts) in samples[start..end].iter_mut().zip(&positions[start..end]) {
+                    let x = (f64::from(volts) + f64::from(origin)).clamp(0.0, SIDE.into());
+                    *sample =
+                        (bias + gain * (self.curve.height(segment, x, join) - f64::from(origin))) as f32;
                 }
+                if channel == 0 && self.memory.last_segment.replace(segment) != Some(segment) {
+                    self.trig.fill(&mut trig.channel_mut(0)[pulsed_to..start]);
+                    self.trig.start();
+                    pulsed_to = start;
+                }
+                start = end;
             }
             self.memory.last_out[channel] = samples[span.end - 1];
         }

@@ -9,6 +9,7 @@ use sounder_lang::math::Arithmetic as _;
 
 use super::Writer;
 use crate::flow::graph::{Id, Node};
+use crate::flow::lanes::{Home, Lane};
 use crate::flow::packs::Pack;
 
 /// The values of four nodes, by frame.
@@ -40,6 +41,11 @@ impl Writer<'_, '_> {
 
     /// Four frames of four nodes from earlier stages.
     fn turned(&mut self, ids: [Id; 4]) -> [Value; 4] {
+        if let Some(Home::Lane(lane)) = self.homes.of(ids[0]).filter(|_| ids == [ids[0]; 4]) {
+            // A value that all four share is loaded into all lanes, which takes no shuffle.
+            let offset = |frame| lane * size_of::<Lane>() + frame * size_of::<f32>();
+            return [0, 1, 2, 3].map(|frame| self.emitter.load_one(self.lanes, offset(frame)));
+        }
         let rows = ids.map(|id| self.value(id));
         let is_steady = ids.iter().all(|&id| self.needs.graph.is_steady(id));
         if is_steady && ids == [ids[0]; 4] { rows } else { self.emitter.transpose(rows) }
