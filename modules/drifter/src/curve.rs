@@ -51,6 +51,21 @@ impl Join {
     }
 }
 
+/// The way from one point to the next. In 64 bits, so that narrow segments are as exact as wide ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Segment {
+    from: (f64, f64),
+    width: f64,
+    rise: f64,
+}
+
+impl Segment {
+    #[inline(always)]
+    pub fn height(self, x: f64, join: Join) -> f64 {
+        self.from.1 + self.rise * join.rise(((x - self.from.0) / self.width).clamp(0.0, 1.0))
+    }
+}
+
 /// Points in order, from an end at x = 0 to an end at x = 10.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Curve {
@@ -103,13 +118,11 @@ impl Curve {
         }
     }
 
-    /// The height at `x` in a segment. In 64 bits, so that narrow segments are as exact as wide ones.
     #[inline]
-    pub(crate) fn height(&self, segment: usize, x: f64, join: Join) -> f64 {
+    pub(crate) fn segment(&self, number: usize) -> Segment {
         let [from, to] =
-            [segment, segment + 1].map(|at| (f64::from(self.points[at].x), f64::from(self.points[at].y)));
-        let t = (x - from.0) / (to.0 - from.0).max(1e-5);
-        from.1 + (to.1 - from.1) * join.rise(t.clamp(0.0, 1.0))
+            [number, number + 1].map(|at| (f64::from(self.points[at].x), f64::from(self.points[at].y)));
+        Segment { from, width: (to.0 - from.0).max(1e-5), rise: to.1 - from.1 }
     }
 
     /// Moves a point as near to `to` as its neighbours allow. An end moves only up and down.

@@ -3,11 +3,12 @@
 use std::ops::Range;
 use std::sync::atomic::Ordering::Relaxed;
 
+use sounder_signal::vectors::widest;
 use sounder_signal::{Block, EventInput, Frames, MAX_CHANNELS, Processor, Pulse, Random, Receiver};
 use triple_buffer::Input;
 
 use crate::control::{Lights, Parcel, Report};
-use crate::curve::{Join, SIDE, origin};
+use crate::curve::{Join, SIDE, Segment, origin};
 use crate::spec::{input, output, param};
 use crate::steps::{Ends, Reach, Walker};
 use crate::{Curve, Settings};
@@ -162,12 +163,17 @@ impl DrifterProcessor {
                 let within = self.curve.points()[segment].x..self.curve.points()[segment + 1].x;
                 let stays = |&&volts: &&f32| within.contains(&place(volts));
                 let end = start + 1 + positions[start + 1..span.end].iter().take_while(stays).count();
-                // With the segment settled, its frames run in vectors.
-                for (sample, &volts) in samples[start..end].iter_mut().zip(&positions[start..end]) {
-                    let x = (f64::from(volts) + f64::from(origin)).clamp(0.0, SIDE.into());
-                    *sample =
-                        (bias + gain * (self.curve.height(segment, x, join) - f64::from(origin))) as f32;
-                }
+                let run = (&positions[start..end], &mut samples[start..end]);
+                let (stretch, scaling) = (self.curve.segment(segment), [f64::from(origin), bias, gain]);
+                widest(
+                    #[inline(always)]
+                    || match join {
+                        // A loop for each join has no branch, and so runs in vectors.
+                        Join::Steps => follow(stretch, Join::Steps, scaling, run),
+                        Join::Lines => follow(stretch, Join::Lines, scaling, run),
+                        Join::Curves => follow(stretch, Join::Curves, scaling, run),
+                    },
+                );
                 if channel == 0 && self.memory.last_segment.replace(segment) != Some(segment) {
                     self.trig.fill(&mut trig.channel_mut(0)[pulsed_to..start]);
                     self.trig.start();
@@ -187,6 +193,20 @@ impl DrifterProcessor {
         for (shown, light) in self.shown_lights.iter().zip(&mut self.lights) {
             shown.store(light.pass(frames) > 0, Relaxed);
         }
+    }
+}
+
+/// Turns positions within one segment into voltages.
+#[inline(always)]
+fn follow(
+    segment: Segment,
+    join: Join,
+    [origin, bias, gain]: [f64; 3],
+    (positions, samples): (&[f32], &mut [f32]),
+) {
+    for (sample, &volts) in samples.iter_mut().zip(positions) {
+        let x = (f64::from(volts) + origin).clamp(0.0, SIDE.into());
+        *sample = (bias + gain * (segment.height(x, join) - origin)) as f32;
     }
 }
 

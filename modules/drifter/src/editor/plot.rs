@@ -66,8 +66,8 @@ impl Plot<'_> {
         }
         for &volts in self.positions {
             let x = (volts + self.origin).clamp(0.0, SIDE);
-            let at =
-                screen * pos2(x, self.curve.height(self.curve.segment_at(x, 0), x.into(), self.join) as f32);
+            let at = screen
+                * pos2(x, self.curve.segment(self.curve.segment_at(x, 0)).height(x.into(), self.join) as f32);
             painter.vline(at.x, screen.to().y_range(), (1.0, theme::BLUE.gamma_multiply(0.5)));
             painter.circle(at, 5.0, theme::BLUE, (2.0, theme::WELL));
         }
