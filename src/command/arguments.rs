@@ -58,7 +58,7 @@ pub struct Render {
     #[arg(long, value_name = "FILE")]
     pub inputs: Vec<PathBuf>,
     /// A .csv, .wav or .mid to write (may be repeated)
-    #[arg(long, value_name = "FILE")]
+    #[arg(short, long, value_name = "FILE")]
     pub output: Vec<PathBuf>,
     /// Draw the outputs in a .png or .svg
     #[arg(long, value_name = "FILE")]

@@ -19,6 +19,8 @@ use crate::{factory, terminal};
 /// How many characters of a faulty line are shown on each side of the fault.
 const EXCERPT_REACH: usize = 80;
 
+const DEMO: &str = "factory:Patch/Tide pools";
+
 pub struct Document {
     path: PathBuf,
     pub module: &'static Entry,
@@ -59,8 +61,8 @@ impl Document {
         document.map_err(|error| refusal(path, &error))
     }
 
-    pub fn demo() -> Self {
-        Self::program(Path::new("demo.bas"), include_str!("demo.bas")).expect("BASICally runs programs")
+    pub fn demo() -> Outcome<Self> {
+        Self::open(Path::new(DEMO))
     }
 
     fn program(path: &Path, text: &str) -> Result<Self, PresetError> {

@@ -25,7 +25,7 @@ const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 pub type Audio = [[[f32; MAX_FRAMES]; 2]; MAX_BUSES];
 
 pub fn run(arguments: &Render) -> Outcome {
-    let mut document = arguments.file.as_deref().map_or_else(|| Ok(Document::demo()), Document::open)?;
+    let mut document = arguments.file.as_deref().map_or_else(Document::demo, Document::open)?;
     let mut instance = document.load(&arguments.engine.setup())?;
     let patch = as_patch(&instance);
     let spec = patch.map_or(instance.spec, |patch| patch.expose_ports(&|port| is_written(arguments, port)));

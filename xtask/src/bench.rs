@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use crate::agreement;
+use crate::chains::chains;
 use crate::workspace::{Profile, Workspace, run};
 
 /// Each figure is the best of so many turns. The rivals take turns, so a busy spell slows them alike.
@@ -40,7 +41,8 @@ pub fn bench(workspace: &Workspace, workloads: Option<PathBuf>) -> Result<()> {
         println!("Skipped the race: {} is not there.", race.workloads.display());
     }
     race.compiler()?;
-    race.modules(&workspace.root.join("benches/modules"))
+    race.modules(&workspace.root.join("benches/modules"))?;
+    chains(&race)
 }
 
 /// The files of a folder that have an extension, in order.
@@ -66,7 +68,7 @@ pub fn output(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
-fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
+pub fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {
     (0..rounds).try_fold([f64::INFINITY; N], |best, _| {
         round().map(|times| std::array::from_fn(|at| best[at].min(times[at])))
     })
@@ -83,7 +85,7 @@ impl Race {
     }
 
     /// One of the figures of `sounder bench`.
-    fn time(&self, file: &Path, channels: usize, samples: usize, figure: &str) -> Result<f64> {
+    pub fn time(&self, file: &Path, channels: usize, samples: usize, figure: &str) -> Result<f64> {
         let mut command = Command::new(&self.sounder);
         command.arg("bench").arg(file).args([
             "--json",

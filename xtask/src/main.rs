@@ -3,6 +3,7 @@
 mod agreement;
 mod bench;
 mod bundle;
+mod chains;
 mod install;
 mod screenshots;
 mod workspace;

@@ -21,6 +21,8 @@ enum Destination {
     StandardOutput,
     /// While standard output carries CSV.
     StandardError,
+    /// The demo is for listening to.
+    Nowhere,
 }
 
 impl Destination {
@@ -33,6 +35,7 @@ impl Destination {
             }
             Self::StandardOutput => progress.suspend(|| terminal::say(text))?,
             Self::StandardError => terminal::complain(text),
+            Self::Nowhere => {}
         }
         Ok(())
     }
@@ -53,6 +56,7 @@ impl Messages {
                     Ok(Destination::JsonLines(path.clone(), BufWriter::new(file.handle()?), file))
                 })
                 .map_err(|error| Failure::writing(path, &error))?,
+            None if arguments.demo => Destination::Nowhere,
             None if arguments.prints_ports() => Destination::StandardError,
             None => Destination::StandardOutput,
         };

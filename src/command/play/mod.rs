@@ -42,7 +42,7 @@ pub fn run(arguments: &Play) -> Outcome {
         card::list()?;
         return midi_ports::list();
     }
-    let document = arguments.file.as_deref().map_or_else(|| Ok(Document::demo()), Document::open)?;
+    let document = arguments.file.as_deref().map_or_else(Document::demo, Document::open)?;
     let module = document.module.spec.name;
     let plugin = PLUGINS.iter().find(|plugin| plugin.spec.name == module && plugin.form == document.form);
     let (instance, performer) = (plugin.expect("a document is for one of the plugins").standalone)();

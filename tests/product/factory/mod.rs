@@ -3,10 +3,12 @@
 //! The host plays at 120 beats a minute unless a test says otherwise.
 
 mod additions;
+mod blocks;
 mod effects;
 mod instruments;
 mod listen;
 mod modules;
+mod patches;
 mod sequencers;
 
 use std::collections::BTreeSet;
@@ -37,7 +39,7 @@ fn read(file: &Path) -> Value {
 /// The preset's plugin, with the host playing from beat 0.
 fn preset(wanted: &str) -> Plugin {
     let preset = read(&files().find(|file| name(file) == wanted).unwrap());
-    let mut plugin = Plugin::new(&preset["model"].as_str().unwrap().to_lowercase());
+    let mut plugin = Plugin::new(&preset["model"].as_str().unwrap_or("Patch").to_lowercase());
     plugin.load_preset(&preset);
     plugin.play(120.0);
     plugin
@@ -47,22 +49,27 @@ fn preset(wanted: &str) -> Plugin {
 fn every_preset_has_a_description_comments_and_a_test() {
     let tests = [
         include_str!("additions.rs"),
+        include_str!("blocks.rs"),
         include_str!("effects.rs"),
+        include_str!("patches.rs"),
         include_str!("instruments.rs"),
         include_str!("modules.rs"),
         include_str!("sequencers.rs"),
     ]
     .concat();
     let mut modules = BTreeSet::new();
-    for file in files().filter(|file| file.extension().unwrap() == "vcvm") {
+    for file in files() {
         let (name, preset) = (name(&file), read(&file));
         assert!(tests.contains(&format!("preset(\"{name}\")")), "{name} has no test");
-        assert!(preset["data"]["sounder"]["description"].as_str().unwrap().ends_with('.'), "{name}");
+        assert!(
+            preset.get("data").unwrap_or(&preset)["sounder"]["description"].as_str().unwrap().ends_with('.'),
+            "{name}"
+        );
         assert!(
             preset["model"] != "BASICally" || preset["data"]["text"].as_str().unwrap().contains("' "),
             "{name}"
         );
         modules.insert(preset["model"].to_string());
     }
-    assert!(files().count() >= 40 && modules.len() == 6);
+    assert!(files().count() >= 40 && modules.len() == 7);
 }

@@ -29,8 +29,7 @@ fn feedback_takes_a_sample_for_each_cable() {
 
 #[test]
 fn stacked_cables_add_and_a_single_channel_goes_to_all() {
-    let source =
-        "set_channels(OUT1, 3) OUT1[1] = 1 OUT1[2] = 2 OUT1[3] = 3 set_channels(OUT2, 2) OUT2[1] = 0.5 OUT2[2] = 0.25 OUT3 = 4";
+    let source = "set_channels(OUT1, 3) OUT1[1] = 1 OUT1[2] = 2 OUT1[3] = 3 set_channels(OUT2, 2) OUT2[1] = 0.5 OUT2[2] = 0.25 OUT3 = 4";
     let modules = [basically(1, source), module(2, "Jacks", json!({}))];
     let mut rig = Rig::new(&patch(&modules, &[[1, 0, 2, 0], [1, 1, 2, 0], [1, 2, 2, 0]]));
     assert_eq!(rig.run_poly("OUT1", 2), [vec![0.0], vec![5.5, 6.25, 7.0]]);
