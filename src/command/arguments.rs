@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum, value_parser};
+use clap_complete::Shell;
 use sounder_signal::{Engine, MAX_CHANNELS, MAX_FRAMES, Setup};
 
 pub const DEFAULT_RATE: u32 = 48_000;
@@ -13,17 +14,17 @@ pub const MAX_RATE: u32 = 10_000_000;
 #[command(
     name = "sounder",
     version,
-    about = "Runs, checks, converts and times Sounder's programs (.bas) and presets (.vcvm)",
+    about = "Plays, renders, checks, converts and times Sounder's programs (.bas), presets (.vcvm) and patches (.vcv)",
     after_help = "To hear something at once: sounder render --demo --output demo.wav"
 )]
 pub enum Command {
-    /// Run a program or a preset offline, to WAV, CSV or MIDI
+    /// Run a program, a preset or a patch offline, to WAV, CSV or MIDI
     Render(Render),
     /// Play a file on the sound card and MIDI ports, and reload it when it is saved
     Play(Play),
-    /// Report the errors in programs and presets
+    /// Report the errors in programs, presets and patches
     Check(Check),
-    /// Turn a .bas, .vcvm or .vstpreset into any of these
+    /// Convert among .bas, .vcvm and .vstpreset, or among .vcv, .vcvs and .vstpreset
     Convert(Convert),
     /// List the factory presets; factory:NAME stands for a file in the other commands
     Presets(Presets),
@@ -35,11 +36,22 @@ pub enum Command {
         #[arg(long)]
         stdio: bool,
     },
+    /// Print the script with which a shell completes these commands
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+    /// Write the man pages
+    #[command(hide = true)]
+    Manual {
+        /// The folder for them
+        folder: PathBuf,
+    },
 }
 
 #[derive(Args)]
 pub struct Render {
-    /// A .bas or .vcvm file
+    /// A program, a preset, a patch, or factory:NAME
     #[arg(required_unless_present = "demo")]
     pub file: Option<PathBuf>,
     /// Play the built-in piece in place of a file
@@ -63,7 +75,7 @@ pub struct Render {
     /// Draw the outputs in a .png or .svg
     #[arg(long, value_name = "FILE")]
     pub plot: Option<PathBuf>,
-    /// The outputs to write, such as OUT1,OUT2.4; without --output or --plot they go to the terminal as CSV
+    /// The outputs to write, such as OUT1,OUT2.4 or, in a patch, 7:OUT1; without --output or --plot they go to the terminal as CSV
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     pub ports: Vec<String>,
     /// Write printed text here, as JSON lines, in place of the terminal
@@ -119,7 +131,7 @@ pub struct Play {
 
 #[derive(Args)]
 pub struct Check {
-    /// .bas or .vcvm files
+    /// Programs, presets or patches
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Also refuse what the original Rack module cannot run
@@ -129,7 +141,7 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Convert {
-    /// A .bas, .vcvm or .vstpreset file, or factory:NAME
+    /// A program, a preset, a patch, or factory:NAME
     pub from: PathBuf,
     /// The file to write; its extension says what kind
     pub to: PathBuf,
@@ -146,7 +158,7 @@ pub struct Presets {
 
 #[derive(Args)]
 pub struct Bench {
-    /// A .bas or .vcvm file
+    /// A program, a preset, a patch, or factory:NAME
     pub file: PathBuf,
     /// How many samples to time, rounded up to whole blocks
     #[arg(long, value_name = "N", default_value_t = 4_800_000, value_parser = value_parser!(u64).range(1..))]

@@ -7,6 +7,7 @@ mod convert;
 mod document;
 mod factory;
 mod failure;
+mod help;
 mod inputs;
 mod lsp;
 mod outputs;
@@ -39,6 +40,8 @@ fn main() -> ExitCode {
         Command::Presets(arguments) => factory::list(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Lsp { .. } => lsp::run(),
+        Command::Completions { shell } => help::completions(shell),
+        Command::Manual { folder } => help::manual(&folder),
     };
     outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

@@ -14,9 +14,13 @@ def installed(pattern):
     return found[0]
 
 
-def test_qtractor_scans_both_forms_of_the_clap(bundles):
+def scan_clap(folder):
     scanner = shutil.which("qtractor_plugin_scan") or installed("qtractor/qtractor_plugin_scan")
-    listing = subprocess.check_output([scanner], input=f"CLAP:{bundles}/Sounder.clap\n", text=True, timeout=60)
+    return subprocess.check_output([scanner], input=f"CLAP:{folder}/Sounder.clap\n", text=True, timeout=60)
+
+
+def test_qtractor_scans_both_forms_of_the_clap(bundles):
+    listing = scan_clap(bundles)
     assert "CLAP|BASICally|" in listing
     assert "CLAP|BASICally Multi|" in listing
 

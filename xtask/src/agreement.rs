@@ -8,7 +8,8 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::bench::{Race, output};
+use crate::bench::Race;
+use crate::workspace::output;
 
 const SAMPLES: usize = 65_536;
 /// The cycles of each input's sine in 4096 samples.

@@ -2,14 +2,14 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use serde_json::Value;
 
 use crate::agreement;
 use crate::chains::chains;
-use crate::workspace::{Profile, Workspace, run};
+use crate::workspace::{Profile, Workspace, output, run};
 
 /// Each figure is the best of so many turns. The rivals take turns, so a busy spell slows them alike.
 const ROUNDS: usize = 25;
@@ -55,17 +55,6 @@ fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
 
 fn name(file: &Path) -> String {
     file.file_stem().unwrap_or_default().display().to_string()
-}
-
-/// What a program prints.
-pub fn output(command: &mut Command) -> Result<String> {
-    let program = command.get_program().display().to_string();
-    let output = command
-        .stderr(Stdio::inherit())
-        .output()
-        .with_context(|| format!("{program} could not be started"))?;
-    ensure!(output.status.success(), "{program} failed ({})", output.status);
-    Ok(String::from_utf8(output.stdout)?)
 }
 
 pub fn best<const N: usize>(rounds: usize, mut round: impl FnMut() -> Result<[f64; N]>) -> Result<[f64; N]> {

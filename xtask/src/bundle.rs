@@ -23,8 +23,7 @@ pub fn id(name: &str) -> String {
 pub fn bundle(workspace: &Workspace, profile: Profile, only: Option<&str>) -> Result<PathBuf> {
     let mut build = workspace.build(profile);
     build.arg("--lib");
-    let mut home =
-        if profile == Profile::Release { workspace.target.clone() } else { workspace.built(profile) };
+    let mut home = workspace.home(profile);
     if let Some(id) = only.map(id) {
         build.args(["--features", "only"]).env("SOUNDER_ONLY", &id);
         home = home.join("only").join(id);

@@ -13,13 +13,11 @@ use crate::workspace::{Profile, Workspace, run};
 pub fn install(workspace: &Workspace) -> Result<()> {
     let folders = Folders::of_user().context("your home folder could not be found")?;
     let bundles = bundle::bundle(workspace, Profile::Release, None)?;
-    let devices = device_feature();
-    run(workspace.build(Profile::Release).args(devices.iter().flat_map(|feature| ["--features", feature])))?;
+    let built = build_command(workspace, Profile::Release)?;
 
     let clap = put(&bundles.join(format!("{NAME}.clap")), &folders.clap)?;
     let vst3 = put(&bundles.join(format!("{NAME}.vst3")), &folders.vst3)?;
-    let command =
-        put(&workspace.built(Profile::Release).join(format!("sounder{EXE_SUFFIX}")), &folders.commands)?;
+    let command = put(&built, &folders.commands)?;
     fs::create_dir_all(&folders.data)
         .with_context(|| format!("{} could not be made", folders.data.display()))?;
     let demo = folders.data.join("demo.wav");
@@ -35,7 +33,7 @@ pub fn install(workspace: &Workspace) -> Result<()> {
     if !env::split_paths(&env::var_os("PATH").unwrap_or_default()).any(|folder| folder == folders.commands) {
         println!("To run `sounder` by its name, add {} to your PATH.", folders.commands.display());
     }
-    if devices.is_none() {
+    if device_flags().is_empty() {
         println!(
             "For `sounder play`, install pkg-config and ALSA's headers (libasound2-dev), and run this again."
         );
@@ -43,12 +41,20 @@ pub fn install(workspace: &Workspace) -> Result<()> {
     Ok(())
 }
 
-/// The most of `sounder play` that this machine has the headers for.
-fn device_feature() -> Option<&'static str> {
+/// Builds the command, and gives its path.
+pub fn build_command(workspace: &Workspace, profile: Profile) -> Result<PathBuf> {
+    run(workspace.build(profile).args(["--bin", "sounder"]).args(device_flags()))?;
+    Ok(workspace.built(profile).join(format!("sounder{EXE_SUFFIX}")))
+}
+
+/// Cargo's flags for the most of `sounder play` that this machine has the headers for.
+pub fn device_flags() -> Vec<&'static str> {
     let has = |library| Command::new("pkg-config").arg(library).status().is_ok_and(|status| status.success());
     match env::consts::OS {
-        "macos" | "windows" => Some("play"),
-        _ => has("alsa").then(|| if has("jack") { "jack" } else { "play" }),
+        "macos" | "windows" => vec!["--features=play"],
+        _ if !has("alsa") => Vec::new(),
+        _ if has("jack") => vec!["--features=jack"],
+        _ => vec!["--features=play"],
     }
 }
 
@@ -74,7 +80,7 @@ impl Folders {
 }
 
 /// Copies a file or a folder into `folder`, and gives its new path.
-fn put(source: &Path, folder: &Path) -> Result<PathBuf> {
+pub fn put(source: &Path, folder: &Path) -> Result<PathBuf> {
     let destination = folder.join(source.file_name().context("nothing to install")?);
     let failed = || format!("{} could not be written", destination.display());
     fs::create_dir_all(folder).with_context(failed)?;

@@ -5,6 +5,8 @@ mod bench;
 mod bundle;
 mod chains;
 mod install;
+mod licences;
+mod package;
 mod screenshots;
 mod workspace;
 
@@ -36,6 +38,12 @@ enum Task {
     },
     /// Build everything, put the plugins and the command in your own folders, and render the demo
     Install,
+    /// Build an archive and a .deb, and print their paths
+    Package {
+        /// Package debug builds, to try the packaging quickly
+        #[arg(long)]
+        debug: bool,
+    },
     /// Open each editor in a real host under Xvfb, and write docs/images/NAME.png
     Screenshots {
         /// Just this plugin
@@ -46,14 +54,20 @@ enum Task {
 fn main() -> anyhow::Result<()> {
     let task = Task::parse();
     let workspace = Workspace::find()?;
+    let profile = |debug| if debug { Profile::Debug } else { Profile::Release };
     match task {
         Task::Bundle { only, debug, .. } => {
-            let profile = if debug { Profile::Debug } else { Profile::Release };
-            println!("{}", bundle::bundle(&workspace, profile, only.as_deref())?.display());
+            println!("{}", bundle::bundle(&workspace, profile(debug), only.as_deref())?.display());
             Ok(())
         }
         Task::Bench { workloads } => bench::bench(&workspace, workloads),
         Task::Install => install::install(&workspace),
+        Task::Package { debug } => {
+            package::package(&workspace, profile(debug))?
+                .iter()
+                .for_each(|file| println!("{}", file.display()));
+            Ok(())
+        }
         Task::Screenshots { name } => screenshots::take(&workspace, name.as_deref()),
     }
 }

@@ -39,6 +39,16 @@ impl Workspace {
         command
     }
 
+    /// Cargo, in the checkout.
+    pub fn cargo(&self) -> Command {
+        cargo(self.root)
+    }
+
+    /// The folder under which bundles and packages go.
+    pub fn home(&self, profile: Profile) -> PathBuf {
+        if profile == Profile::Release { self.target.clone() } else { self.built(profile) }
+    }
+
     /// The folder that a build writes to.
     pub fn built(&self, profile: Profile) -> PathBuf {
         self.target.join(if profile == Profile::Release { "release" } else { "debug" })
@@ -66,4 +76,15 @@ pub fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("{program} could not be started"))?;
     ensure!(status.success(), "{program} failed ({status})");
     Ok(())
+}
+
+/// What a program prints.
+pub fn output(command: &mut Command) -> Result<String> {
+    let program = command.get_program().display().to_string();
+    let output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .with_context(|| format!("{program} could not be started"))?;
+    ensure!(output.status.success(), "{program} failed ({})", output.status);
+    Ok(String::from_utf8(output.stdout)?)
 }
