@@ -16,7 +16,7 @@ os.environ["DISPLAY"] = "none"
 pedalboard._pedalboard.PARAMETER_NAME_REGEXES_TO_IGNORE.add(re.compile("MIDI Ch"))
 
 ROOT = Path(__file__).parents[2]
-SHOWCASE = sorted((ROOT / "docs/showcase").glob("*.vcvm"))
+SHOWCASE = sorted((ROOT / "docs/showcase").glob("*.vcv*"))
 
 
 def bundle(*flags):

@@ -8,6 +8,10 @@ from conftest import SHOWCASE, bundle
 from plugin_state import preset_in, unwrap, wrap
 
 
+def models(preset):
+    return [module["model"] for module in preset.get("modules", [preset])]
+
+
 @pytest.mark.parametrize("path", SHOWCASE, ids=lambda path: path.stem)
 def test_the_editor_draws_and_looking_at_it_changes_nothing(path, vst3, tmp_path):
     preset = json.loads(path.read_text("utf-8"))
@@ -18,5 +22,5 @@ def test_the_editor_draws_and_looking_at_it_changes_nothing(path, vst3, tmp_path
         editor.xdotool("mousemove", 0, 0, "sleep", 1)
         assert editor.is_drawn()
     state = (tmp_path / "after.state").read_bytes()
-    assert preset_in(state)["model"] == preset["model"]
+    assert models(preset_in(state)) == models(preset)
     assert unwrap(state)["params"]["sounder.edits"] == {"i32": 0}

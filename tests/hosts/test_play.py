@@ -141,10 +141,11 @@ def test_with_no_window_each_warning_is_shown_once(studio):
 
 @pytest.mark.parametrize("path", SHOWCASE, ids=lambda path: path.stem)
 def test_a_preset_of_any_module_is_played_and_reloaded(studio, path):
-    studio.write("song.vcvm", path.read_text("utf-8"))
-    with studio.play("song.vcvm", "--no-editor") as player:
-        studio.write("song.vcvm", path.read_text("utf-8") + "\n")
-        eventually(lambda: "song.vcvm: reloaded" in studio.log())
+    song = f"song{path.suffix}"
+    studio.write(song, path.read_text("utf-8"))
+    with studio.play(song, "--no-editor") as player:
+        studio.write(song, path.read_text("utf-8") + "\n")
+        eventually(lambda: f"{song}: reloaded" in studio.log())
         player.send_signal(signal.SIGINT)
         assert player.wait(30) == 0
 

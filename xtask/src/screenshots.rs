@@ -14,23 +14,22 @@ const BROWSER_OF: &str = "basically";
 
 pub fn take(workspace: &Workspace, name: Option<&str>) -> Result<()> {
     let (showcase, images) = (workspace.root.join("docs/showcase"), workspace.root.join("docs/images"));
-    let mut ids = Vec::new();
+    let mut presets = Vec::new();
     for entry in fs::read_dir(&showcase)? {
-        ids.extend(
-            entry?.file_name().to_str().and_then(|file| file.strip_suffix(".vcvm")).map(str::to_owned),
-        );
+        let preset = entry?.path();
+        presets.extend(preset.file_stem().map(|id| (id.to_string_lossy().into_owned(), preset.clone())));
     }
-    ids.retain(|id| name.is_none_or(|name| bundle::id(name) == *id));
-    ensure!(!ids.is_empty(), "{} has no preset for that plugin", showcase.display());
-    ids.sort();
+    presets.retain(|(id, _)| name.is_none_or(|name| bundle::id(name) == *id));
+    ensure!(!presets.is_empty(), "{} has no preset for that plugin", showcase.display());
+    presets.sort();
     fs::create_dir_all(&images)?;
-    for id in ids {
+    for (id, preset) in presets {
         let bundles = bundle::bundle(workspace, Profile::Debug, Some(&id))?;
         let image = images.join(format!("{id}.png"));
         run(Command::new(env::var_os("PYTHON").unwrap_or_else(|| "python3".into()))
             .arg(workspace.root.join("tests/hosts/screenshot.py"))
             .arg(bundles.join(format!("{}.vst3", bundle::NAME)))
-            .arg(showcase.join(format!("{id}.vcvm")))
+            .arg(preset)
             .arg(&image)
             .args((id == BROWSER_OF).then(|| images.join("presets.png"))))?;
         println!("{}", image.display());

@@ -23,5 +23,5 @@ pub use files::FileChooser;
 pub use link::{Gesture, Link, Reading, Slot};
 pub use looks::Looks;
 pub use panel::{Editable, Panel, Side, Step};
-pub use presets::PresetLink;
-pub use window::Window;
+pub use presets::{PresetLink, clipboard};
+pub use window::{Routes, Window, meter};

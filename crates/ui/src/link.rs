@@ -37,6 +37,11 @@ pub trait Link {
     /// What an output carried lately.
     fn output(&self, output: usize) -> Reading;
 
+    /// Whether it is one module of a patch, where cables take the place of jacks.
+    fn is_in_patch(&self) -> bool {
+        false
+    }
+
     /// The position of an automation slot, from 0 to 1.
     fn slot(&self, slot: Slot) -> f32;
 

@@ -63,6 +63,32 @@ pub trait Panel: Send {
     /// Undoes or redoes one edit.
     fn step(&mut self, _step: Step) {}
 
+    /// How many edits there are to undo. A patch follows this, to keep one history for all its modules.
+    fn edits_done(&self) -> usize {
+        0
+    }
+
+    /// Turns one of the module's own knobs to the position of its slot, which a patch's undo has moved.
+    fn turn_knob(&mut self, _slot: usize, _position: f32) {}
+
+    /// The width that the module stores for Rack, in HP, if it can be resized there.
+    fn rack_width(&self) -> Option<i64> {
+        None
+    }
+
+    /// Changes that width, as far as the module allows.
+    fn set_rack_width(&mut self, _width: i64) {}
+
+    /// Whether it shows the ports itself, and so has the window to its edges, with no strips.
+    fn shows_ports(&self) -> bool {
+        false
+    }
+
+    /// Something that the user must be told about the module as a whole.
+    fn notice(&self) -> Option<String> {
+        None
+    }
+
     /// Adds the module's own items to the settings menu.
     fn settings_menu(&mut self, _ui: &mut egui::Ui) {}
 

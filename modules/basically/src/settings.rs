@@ -3,6 +3,9 @@
 use serde_json::{Value, json};
 use sounder_signal::{Data, DataError, Fields};
 
+/// The widths that Rack allows, in HP.
+pub(crate) const WIDTHS: std::ops::RangeInclusive<i64> = 7..=64;
+
 /// The switches and looks that a preset stores.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Settings {
@@ -55,7 +58,9 @@ impl Settings {
             font: fields.text("font_choice")?.map_or(default.font, str::to_owned),
             highlight_error: fields.switch("allow_error_highlight")?.unwrap_or(default.highlight_error),
             blue_orange_light: fields.switch("blue_orange_light")?.unwrap_or(default.blue_orange_light),
-            width: fields.integer("width")?.map_or(default.width, |width| width.clamp(7, 64)),
+            width: fields
+                .integer("width")?
+                .map_or(default.width, |width| width.clamp(*WIDTHS.start(), *WIDTHS.end())),
         })
     }
 

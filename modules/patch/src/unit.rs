@@ -25,7 +25,8 @@ pub struct Unit {
     pub control: Arc<dyn Control>,
     /// What its ports carried lately, while it is [watched](Self::watch).
     pub meters: Meters,
-    /// The positions that the editor has given to the knobs that the module defines.
+    /// The positions that the editor has given to the knobs that the module defines. Until it has, they
+    /// are NaN, which no knob follows: any number would count as a turn away from the stored value.
     pub slots: [AtomicF32; OWN_KNOBS],
     /// Where the half that makes sound waits while no plan is running it.
     pub(crate) berth: AtomicCell<Option<Box<Node>>>,
@@ -55,7 +56,7 @@ impl Unit {
             kind,
             control,
             meters: Meters::new(spec),
-            slots: Default::default(),
+            slots: std::array::from_fn(|_| AtomicF32::new(f32::NAN)),
             berth: AtomicCell::new(Some(Box::new(Node::new(processor, spec)))),
             params: preset.params.iter().copied().map(AtomicF32::new).collect(),
             preset,

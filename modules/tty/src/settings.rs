@@ -4,6 +4,9 @@ use sounder_signal::{Data, DataError, Fields};
 use sounder_ui::screen::Screen;
 use sounder_ui::{Looks, fonts};
 
+/// The widths that Rack allows, in HP.
+pub(crate) const WIDTHS: std::ops::RangeInclusive<i64> = 4..=300;
+
 /// Black on paper yellow.
 pub const PAPER: Screen = Screen::unpack(0xEDC672);
 
@@ -22,7 +25,7 @@ pub struct Settings {
     pub stores_log: bool,
     pub looks: Looks,
     /// The panel's width in Rack, in HP.
-    width: i64,
+    pub(crate) width: i64,
 }
 
 impl Default for Settings {
@@ -44,7 +47,9 @@ impl Settings {
             names_ports: fields.switch("preface_outputs")?.unwrap_or(default.names_ports),
             stores_log: fields.switch("preserve_output")?.unwrap_or(default.stores_log),
             looks: default.looks.read(fields)?,
-            width: fields.integer("width")?.map_or(default.width, |width| width.clamp(4, 300)),
+            width: fields
+                .integer("width")?
+                .map_or(default.width, |width| width.clamp(*WIDTHS.start(), *WIDTHS.end())),
         })
     }
 

@@ -5,6 +5,7 @@ mod listing;
 use std::path::{Path, PathBuf};
 
 use egui::{Align, Context, Id, Label, Layout, RichText, Ui};
+use sounder_rack::extension;
 
 use self::listing::Listing;
 use crate::theme;
@@ -18,6 +19,8 @@ pub struct FileChooser {
     saving: bool,
     /// In lower case. Empty shows every file.
     extensions: &'static [&'static str],
+    /// What is added to a name that is typed without it.
+    ending: Option<&'static str>,
     places: Vec<(&'static str, PathBuf)>,
     home: PathBuf,
     listing: Listing,
@@ -52,6 +55,7 @@ impl FileChooser {
             title,
             saving: false,
             extensions,
+            ending: None,
             places,
             home,
             listing,
@@ -65,6 +69,11 @@ impl FileChooser {
     /// Asks where to write a file, suggesting `name`. It asks again before it gives a file that exists.
     pub fn save(context: &Context, title: &'static str, name: String) -> Self {
         Self { saving: true, typed: name, ..Self::open(context, title, &[]) }
+    }
+
+    /// Adds `extension` to a name that is typed without it.
+    pub fn ending_in(self, extension: &'static str) -> Self {
+        Self { ending: Some(extension), ..self }
     }
 
     /// Adds a button that leads to `folder`, if that exists.
@@ -164,9 +173,12 @@ impl FileChooser {
     /// The file that is typed, unless there is more to ask first.
     fn choice(&mut self) -> Option<PathBuf> {
         let typed = self.typed.trim();
-        let path = typed
+        let mut path = typed
             .strip_prefix("~/")
             .map_or_else(|| self.listing.folder.join(typed), |rest| self.home.join(rest));
+        if let Some(ending) = self.ending.filter(|&ending| !path.is_dir() && extension(&path) != ending) {
+            path.add_extension(ending);
+        }
         if typed.is_empty() {
             self.remark = Some(Remark::Caution("Choose a file, or type its name.".to_owned()));
         } else if path.is_dir() {

@@ -2,9 +2,9 @@
 
 use egui::{FontId, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::{Wish, row};
+use super::Wish;
 use crate::theme;
-use crate::widgets::{Icon, focus_ring, icon_button};
+use crate::widgets::{Icon, focus_ring, icon_button, paint_line};
 
 const LABEL: &str = "Presets";
 
@@ -33,7 +33,7 @@ pub fn show(ui: &mut Ui, width: f32, name: &str) -> Option<Wish> {
         if response.hovered() { theme::HOVERED } else { theme::CONTROL },
     );
     let color = if name.is_empty() { theme::DIM } else { theme::TEXT };
-    row::paint_line(
+    paint_line(
         ui,
         rect.left_center() + vec2(10.0, 0.0),
         size.x - 34.0,

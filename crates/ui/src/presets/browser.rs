@@ -134,7 +134,8 @@ fn buttons(ui: &mut Ui, wish: &mut Option<Wish>) {
     ui.horizontal_wrapped(|ui| {
         for (label, about, asked) in [
             ("Save as…", "Save this instance among your presets", Wish::Save),
-            ("Open…", "Load a .vcvm or .bas file from anywhere", Wish::Open),
+            ("Open…", "Load a file from anywhere", Wish::Open),
+            ("Export…", "Save this instance as a file anywhere", Wish::Export),
             (
                 "Copy preset",
                 "Copy this instance as text, for Rack, another instance or a message",

@@ -43,6 +43,11 @@ pub trait PresetLink {
 
     /// The text on the clipboard. A plugin's window ignores egui's request for a paste.
     fn clipboard(&mut self) -> Option<String> {
-        ClipboardContext::new().and_then(|mut clipboard| clipboard.get_contents()).ok()
+        clipboard()
     }
+}
+
+/// The text on the system's clipboard.
+pub fn clipboard() -> Option<String> {
+    ClipboardContext::new().and_then(|mut clipboard| clipboard.get_contents()).ok()
 }

@@ -10,12 +10,12 @@ mod save;
 use std::path::{Path, PathBuf};
 
 use egui::Ui;
-use sounder_rack::{MAX_PRESET_BYTES, Origin, Preset, PresetError, extension, name_of, read_text};
+use sounder_rack::{AtomicFile, Origin, PATCH_MODEL, Preset, PresetError, extension, name_of, read_preset};
 use sounder_signal::Store;
 
 use self::browser::Browser;
 use self::history::History;
-pub use self::link::PresetLink;
+pub use self::link::{PresetLink, clipboard};
 use self::save::SaveForm;
 use crate::widgets::Remark;
 use crate::{FileChooser, Panel, Step};
@@ -28,6 +28,7 @@ enum Wish {
     Neighbour(isize),
     Save,
     Open,
+    Export,
     Copy,
     Paste,
 }
@@ -39,6 +40,7 @@ enum Showing {
     Browser,
     Save(SaveForm),
     Open(FileChooser),
+    Export(FileChooser),
 }
 
 /// What an editor remembers about presets.
@@ -90,6 +92,10 @@ impl Session<'_> {
                 let open = chooser.show(ui, |path| self.open(path, panel));
                 if open { Showing::Open(chooser) } else { Showing::Nothing }
             }
+            Showing::Export(mut chooser) => {
+                let open = chooser.show(ui, |path| self.export(path));
+                if open { Showing::Export(chooser) } else { Showing::Browser }
+            }
         };
         if let Some(wish) = wish {
             self.grant(wish, ui, panel);
@@ -112,10 +118,22 @@ impl Session<'_> {
             Wish::Load(origin, name) => self.load_listed(origin, &name, panel),
             Wish::Save => self.presets.showing = Showing::Save(SaveForm::new(self.link)),
             Wish::Open => {
-                let chooser = FileChooser::open(ui.ctx(), "Open a preset or a program", &["vcvm", "bas"])
+                let chooser = match library.spec.name {
+                    PATCH_MODEL => FileChooser::open(ui.ctx(), "Open a patch", &["vcv", "vcvs"]),
+                    _ => FileChooser::open(ui.ctx(), "Open a preset or a program", &["vcvm", "bas"]),
+                };
+                let chooser = chooser
                     .with_place("My presets", &library.user_folder)
                     .starting_in(self.presets.last_folder.as_deref());
                 self.presets.showing = Showing::Open(chooser);
+            }
+            Wish::Export => {
+                let name = Some(self.link.name()).filter(|name| !name.is_empty());
+                let file = format!("{}.{}", name.as_deref().unwrap_or("Untitled"), library.extension());
+                let chooser = FileChooser::save(ui.ctx(), "Save to a file", file)
+                    .ending_in(library.extension())
+                    .starting_in(self.presets.last_folder.as_deref());
+                self.presets.showing = Showing::Export(chooser);
             }
             Wish::Copy => {
                 let preset = self.link.capture(Store::Preset);
@@ -152,9 +170,20 @@ impl Session<'_> {
         self.presets.history.record(panel, self.link, |link| link.load(preset, name))
     }
 
+    fn export(&mut self, path: &Path) -> Result<(), String> {
+        let preset = self.link.capture(Store::Preset);
+        let written = preset.to_bytes().and_then(|bytes| AtomicFile::write(path, &bytes));
+        written.map_err(|error| format!("{} could not be written: {error}.", path.display()))?;
+        self.presets.last_folder = path.parent().map(Path::to_owned);
+        self.link.saved_as(&name_of(path), preset.description());
+        let done = format!("Saved as {}.", path.display());
+        self.presets.browser.remark = Some(save::verdict(&done, &preset, self.link));
+        Ok(())
+    }
+
     fn open(&mut self, path: &Path, panel: &mut Box<dyn Panel>) -> Result<(), String> {
         let name = name_of(path);
-        let text = read_text(path, MAX_PRESET_BYTES).map_err(|error| refusal(&name, error))?;
+        let text = read_preset(path).map_err(|error| refusal(&name, error))?;
         self.presets.last_folder = path.parent().map(Path::to_owned);
         let outcome = match extension(path).as_str() {
             "bas" => self.presets.history.record(panel, self.link, |link| link.load_program(&text, &name)),

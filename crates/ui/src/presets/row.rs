@@ -1,11 +1,10 @@
 //! One preset in the browser's list.
 
-use egui::text::{LayoutJob, TextWrapping};
-use egui::{Align2, Color32, FontId, Pos2, Response, Ui, pos2, vec2};
+use egui::{Align2, FontId, Response, Ui, pos2, vec2};
 use sounder_rack::{Listed, Origin, Preset};
 
 use super::PresetLink;
-use crate::widgets::list_row;
+use crate::widgets::{list_row, paint_line};
 use crate::{fonts, theme};
 
 /// Where a preset runs.
@@ -82,12 +81,4 @@ impl Row {
         let about = format!("{description}\n\n{reason}");
         if about.trim().is_empty() { response } else { response.on_hover_text(about.trim()) }
     }
-}
-
-/// Paints one line from the middle of its left edge, cut short if it is wider than `room`.
-pub fn paint_line(ui: &Ui, at: Pos2, room: f32, text: &str, font: FontId, color: Color32) {
-    let mut job = LayoutJob::simple_singleline(text.chars().take(300).collect(), font, color);
-    job.wrap = TextWrapping::truncate_at_width(room.max(0.0));
-    let galley = ui.painter().layout_job(job);
-    ui.painter().galley(Align2::LEFT_CENTER.anchor_size(at, galley.size()).min, galley, color);
 }

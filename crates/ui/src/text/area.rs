@@ -160,7 +160,7 @@ impl TextArea {
 }
 
 fn ask_for_input_method(ui: &Ui, area: Rect, caret: Rect) {
-    let to_window = ui.ctx().layer_transform_to_global(ui.layer_id()).unwrap_or_default();
+    let to_window = crate::widgets::to_window(ui);
     let ime = egui::output::IMEOutput {
         purpose: egui::IMEPurpose::Normal,
         rect: to_window * area,

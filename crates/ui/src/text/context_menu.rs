@@ -1,14 +1,14 @@
 //! The menu of a right click.
 
 use copypasta::{ClipboardContext, ClipboardProvider};
-use egui::{Button, Key, KeyboardShortcut, Modifiers, Popup, Response, Ui};
+use egui::{Button, Key, KeyboardShortcut, Modifiers, Response, Ui};
 
 use super::{Keys, TextArea};
 
 impl TextArea {
     pub(super) fn context_menu(&mut self, response: &Response, keys: Keys) {
         let (editable, selected) = (keys != Keys::Log, !self.buffer.selected().is_empty());
-        Popup::context_menu(response).style(crate::theme::dress_menu).show(|ui| {
+        crate::widgets::context_menu_of(response).show(|ui| {
             ui.set_min_width(170.0);
             if editable && self.item(ui, "Cut", Key::X, selected) {
                 self.cut(ui);

@@ -53,15 +53,20 @@ pub enum Remark {
 }
 
 impl Remark {
+    /// What it says, and the colour for that.
+    pub fn words_and_color(&self) -> (&str, Color32) {
+        match self {
+            Self::Success(words) => (words, theme::GREEN),
+            Self::Caution(words) => (words, theme::YELLOW),
+            Self::Failure(words) => (words, theme::RED),
+        }
+    }
+
     /// Shows the remark, if there is one.
     pub fn show(remark: Option<&Self>, ui: &mut Ui) {
-        let (words, color) = match remark {
-            None => return,
-            Some(Self::Success(words)) => (words, theme::GREEN),
-            Some(Self::Caution(words)) => (words, theme::YELLOW),
-            Some(Self::Failure(words)) => (words, theme::RED),
-        };
-        ui.add(Label::new(RichText::new(words).color(color)).wrap());
+        if let Some((words, color)) = remark.map(Self::words_and_color) {
+            ui.add(Label::new(RichText::new(words).color(color)).wrap());
+        }
     }
 }
 

@@ -22,6 +22,10 @@ pub enum Icon {
     Folder,
     Search,
     Book,
+    Plus,
+    Minus,
+    Power,
+    More,
     Sounder,
 }
 
@@ -92,6 +96,20 @@ impl Icon {
                     line(&[(7.0 * side, 4.2), (3.0 * side, 4.2), (0.0, 5.5)]);
                 }
                 line(&[(0.0, -4.0), (0.0, 5.5)]);
+            }
+            Self::Plus => {
+                line(&[(-5.0, 0.0), (5.0, 0.0)]);
+                line(&[(0.0, -5.0), (0.0, 5.0)]);
+            }
+            Self::Minus => line(&[(-5.0, 0.0), (5.0, 0.0)]),
+            Self::Power => {
+                curve(at(0.0, 0.5), 5.8, 35.0, 325.0);
+                line(&[(0.0, -6.5), (0.0, 0.0)]);
+            }
+            Self::More => {
+                for x in [-5.0, 0.0, 5.0] {
+                    painter.circle_filled(at(x, 0.0), 1.5, color);
+                }
             }
             Self::Folder => {
                 outline(&[(-6.5, -5.0), (-2.0, -5.0), (-0.5, -3.0), (6.5, -3.0), (6.5, 5.0), (-6.5, 5.0)])

@@ -1,6 +1,7 @@
 //! Lights and captions.
 
-use egui::{Align2, Color32, Response, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::text::{LayoutJob, TextWrapping};
+use egui::{Align2, Color32, FontId, Pos2, Response, RichText, Role, Sense, Ui, Vec2, WidgetInfo, vec2};
 
 use super::Icon;
 use crate::{fonts, theme};
@@ -36,4 +37,12 @@ pub fn badge(ui: &mut Ui, icon: Icon, word: &str, color: Color32) -> Response {
 /// The small print that names a control or a group.
 pub fn caption(text: &str) -> RichText {
     RichText::new(text).font(fonts::strong(10.0)).extra_letter_spacing(0.8).color(theme::DIM)
+}
+
+/// Paints one line from the middle of its left edge, cut short if it is wider than `room`.
+pub fn paint_line(ui: &Ui, at: Pos2, room: f32, text: &str, font: FontId, color: Color32) {
+    let mut job = LayoutJob::simple_singleline(text.chars().take(300).collect(), font, color);
+    job.wrap = TextWrapping::truncate_at_width(room.max(0.0));
+    let galley = ui.painter().layout_job(job);
+    ui.painter().galley(Align2::LEFT_CENTER.anchor_size(at, galley.size()).min, galley, color);
 }

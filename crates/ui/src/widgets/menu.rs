@@ -12,6 +12,11 @@ pub fn menu_of(button: &Response) -> Popup<'static> {
     Popup::menu(button).style(theme::dress_menu).gap(4.0)
 }
 
+/// The menu that opens when `target` is right-clicked.
+pub fn context_menu_of(target: &Response) -> Popup<'static> {
+    Popup::context_menu(target).style(theme::dress_menu)
+}
+
 /// A button with a chevron, at least `width` wide, to be given to [`menu_of`].
 pub fn dropdown(ui: &mut Ui, label: &str, text: &str, width: f32) -> Response {
     let galley = ui.painter().layout_no_wrap(text.into(), FontId::proportional(13.0), theme::TEXT);

@@ -33,7 +33,12 @@ impl egui::Widget for ParamControl<'_> {
 impl<'a> ParamControl<'a> {
     /// The control for the param at `index` of `spec`.
     pub fn new(spec: &Spec, index: usize, link: &'a mut dyn Link) -> Self {
-        Self { param: &spec.params[index], direction: 1.0, index, link }
+        Self::of(&spec.params[index], index, link)
+    }
+
+    /// The control for any `param` that the link knows by `index`.
+    pub fn of(param: &'static Param, index: usize, link: &'a mut dyn Link) -> Self {
+        Self { param, direction: 1.0, index, link }
     }
 
     /// Puts a knob's highest value at the far left.

@@ -1,7 +1,8 @@
 //! The whole editor: header, jack strips and the module's panel.
 
 mod header;
-mod meter;
+pub mod meter;
+mod route;
 mod strip;
 
 use std::time::Duration;
@@ -9,6 +10,7 @@ use std::time::Duration;
 use egui::{Align, Frame, Label, Layout, Margin, Rect, RichText, Sense, Ui, UiBuilder, Vec2};
 use sounder_signal::Spec;
 
+pub use self::route::Routes;
 use crate::chooser::Chooser;
 use crate::presets::{PresetLink, Presets, Session};
 use crate::widgets::{Icon, icon_button};
@@ -41,6 +43,12 @@ impl Window {
         context.options_mut(|options| options.zoom_with_keyboard = false);
     }
 
+    /// The room that a window of this width leaves for the panel of a module with these ports.
+    pub fn panel_width(spec: &Spec, window: f32) -> f32 {
+        let strips = [spec.inputs, spec.outputs].iter().filter(|ports| !ports.is_empty()).count();
+        window - strips as f32 * strip::width(window) - 2.0 * PANEL_MARGIN
+    }
+
     /// Draws one frame with no preset browser, filling `ui`.
     pub fn show(&mut self, ui: &mut Ui, link: &mut dyn Link) {
         self.draw(ui, link, None);
@@ -62,6 +70,11 @@ impl Window {
         header::show(&mut region(ui, "header", top), self.spec, &mut self.panel, link, presets);
         rest.min.y += self.notice(&mut region(ui, "notice", rest), link);
 
+        ui.advance_cursor_after_rect(whole);
+        if self.panel.shows_ports() {
+            return self.panel.show(&mut region(ui, "panel", rest), link);
+        }
+
         let width = strip::width(whole.width());
         let width_for = |ports: &[_]| if ports.is_empty() { 0.0 } else { width };
         let (left, rest) = rest.split_left_right_at_x(rest.left() + width_for(self.spec.inputs));
@@ -77,12 +90,11 @@ impl Window {
                 link,
             );
         }
-        ui.advance_cursor_after_rect(whole);
     }
 
-    /// Shows the link's notice, if there is one, and gives the height that it took.
+    /// Shows the link's or the panel's notice, if there is one, and gives the height that it took.
     fn notice(&mut self, ui: &mut Ui, link: &dyn Link) -> f32 {
-        let notice = link.notice();
+        let notice = link.notice().or_else(|| self.panel.notice());
         self.dismissed_notice.take_if(|dismissed| Some(&*dismissed) != notice.as_ref());
         let Some(notice) = notice.filter(|_| self.dismissed_notice.is_none()) else { return 0.0 };
         let frame = Frame::new().fill(theme::tinted(theme::YELLOW)).inner_margin(Margin::symmetric(14, 4));

@@ -64,7 +64,7 @@ pub fn show(
 }
 
 /// Where an output goes, in a word or two. It counts the notes that it helps another output to make.
-fn destinations(jacks: &Jacks, output: usize, port: &Port) -> Option<String> {
+pub fn destinations(jacks: &Jacks, output: usize, port: &Port) -> Option<String> {
     let (texts, others): (Vec<&Destination>, Vec<_>) =
         jacks.destinations[output].iter().partition(|to| to.channel().is_some());
     let mut names: Vec<_> = others.iter().map(ToString::to_string).collect();

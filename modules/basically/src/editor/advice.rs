@@ -29,7 +29,9 @@ impl Advice {
             .mishaps(&playing)
             .map(|mishap| Problem { place: mishap.place.filter(|_| is_same_text), ..mishap });
         let sources = link.jacks().sources;
-        let unmet = self.needs.iter().filter(|(input, _)| sources.get(*input).is_none_or(Option::is_none));
+        // In a patch it is plain to see which inputs have no cable.
+        let is_unmet = |input: usize| !link.is_in_patch() && sources.get(input).is_none_or(Option::is_none);
+        let unmet = self.needs.iter().filter(|(input, _)| is_unmet(*input));
         mishaps
             .chain(self.checked.program.advice.iter().chain(unmet.map(|(_, problem)| problem)).cloned())
             .collect()

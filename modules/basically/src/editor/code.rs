@@ -70,6 +70,10 @@ impl Code {
         self.area.buffer().can_step(step)
     }
 
+    pub fn edits_done(&self) -> usize {
+        self.area.buffer().edits_done()
+    }
+
     pub fn step(&mut self, step: Step) {
         self.area.buffer_mut().step(step);
         self.area.focus();

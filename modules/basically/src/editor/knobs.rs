@@ -58,9 +58,8 @@ impl KnobRow {
 
 fn turn(ui: &mut Ui, knob: &Knob, value: f32, control: &BasicallyControl, link: &mut dyn Link) {
     let slot = slot_of(knob);
-    for gesture in
-        ui.push_id(slot, |ui| named_knob(ui, knob, value, &format!("Param {} in the host", slot + 1))).inner
-    {
+    let hint = if link.is_in_patch() { knob.title() } else { format!("Param {} in the host", slot + 1) };
+    for gesture in ui.push_id(slot, |ui| named_knob(ui, knob, value, &hint)).inner {
         let for_host = match gesture {
             Gesture::Set(value) => {
                 control.turn_knob(slot, value);

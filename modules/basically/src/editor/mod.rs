@@ -27,6 +27,8 @@ use self::drawer::Drawer;
 use self::file::FileBar;
 use self::knobs::KnobRow;
 use self::messages::Messages;
+use crate::knobs::slot_of;
+use crate::settings::WIDTHS;
 use crate::{Basically, BasicallyControl, Settings, Status};
 
 impl Editable for Basically {
@@ -140,6 +142,24 @@ impl Panel for CodePanel {
 
     fn step(&mut self, step: Step) {
         self.code.step(step);
+    }
+
+    fn edits_done(&self) -> usize {
+        self.code.edits_done()
+    }
+
+    fn turn_knob(&mut self, slot: usize, position: f32) {
+        if let Some((knob, _)) = self.control.knobs().iter().find(|(knob, _)| slot_of(knob) == slot) {
+            self.control.turn_knob(slot, knob.value_at(position));
+        }
+    }
+
+    fn rack_width(&self) -> Option<i64> {
+        Some(self.settings.width)
+    }
+
+    fn set_rack_width(&mut self, width: i64) {
+        self.change_settings(|settings| settings.width = width.clamp(*WIDTHS.start(), *WIDTHS.end()));
     }
 
     fn settings_menu(&mut self, ui: &mut Ui) {

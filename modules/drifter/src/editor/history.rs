@@ -49,6 +49,10 @@ impl History {
         !(if step == Step::Undo { &self.undo } else { &self.redo }).is_empty()
     }
 
+    pub fn edits_done(&self) -> usize {
+        self.undo.len()
+    }
+
     pub fn step(&mut self, step: Step) {
         let (from, to) = if step == Step::Undo {
             (&mut self.undo, &mut self.redo)

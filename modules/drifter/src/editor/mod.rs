@@ -76,6 +76,10 @@ impl Panel for CurvePanel {
         self.history.step(step);
     }
 
+    fn edits_done(&self) -> usize {
+        self.history.edits_done()
+    }
+
     fn settings_menu(&mut self, ui: &mut Ui) {
         self.change_settings(|settings| {
             for (on, name) in [

@@ -93,9 +93,9 @@ impl Plot<'_> {
         history: &mut History,
     ) -> Option<usize> {
         if response.drag_started() {
-            *dragged = ui
-                .input(|input| input.pointer.press_origin())
-                .and_then(|pressed| self.nearest(screen, pressed));
+            *dragged = ui.input(|input| input.pointer.press_origin()).and_then(|pressed| {
+                self.nearest(screen, sounder_ui::widgets::to_window(ui).inverse() * pressed)
+            });
             if dragged.is_some() {
                 history.begin(self.curve);
             }

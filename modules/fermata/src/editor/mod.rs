@@ -125,13 +125,15 @@ impl Panel for NotePanel {
         }
     }
 
-    fn show(&mut self, ui: &mut Ui, _: &mut dyn Link) {
+    fn show(&mut self, ui: &mut Ui, link: &mut dyn Link) {
         let whole = ui.available_rect_before_wrap();
         let mut part = |name: &str, rect: Rect, layout| {
             let rect = Rect::from_min_size(rect.min, rect.size().max(Vec2::ZERO));
             ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect).layout(layout))
         };
         let (down, room) = (Layout::top_down(Align::Min), ((whole.width() / HP) as i64).max(*WIDTHS.start()));
+        // In a patch the module is as wide as it says.
+        let room = if link.is_in_patch() { self.settings.width } else { room };
         if room <= WIDEST_LABEL {
             return label::show(
                 &mut part("label", whole, down),
@@ -171,6 +173,19 @@ impl Panel for NotePanel {
         } else {
             self.area.buffer_mut().step(step);
         }
+        self.store();
+    }
+
+    fn edits_done(&self) -> usize {
+        self.widths.edits_done() + self.area.buffer().edits_done()
+    }
+
+    fn rack_width(&self) -> Option<i64> {
+        Some(self.settings.width)
+    }
+
+    fn set_rack_width(&mut self, width: i64) {
+        self.settings.width = width.clamp(*WIDTHS.start(), *WIDTHS.end());
         self.store();
     }
 

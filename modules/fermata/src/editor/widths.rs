@@ -20,6 +20,10 @@ impl WidthHistory {
         }
     }
 
+    pub fn edits_done(&self) -> usize {
+        self.done.len()
+    }
+
     pub fn forget_undone(&mut self) {
         self.undone.clear();
     }

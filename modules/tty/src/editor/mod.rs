@@ -16,6 +16,7 @@ use sounder_ui::{Editable, Link, Panel, fonts, screen, theme};
 use self::export::Export;
 use self::roll::Roll;
 use self::search::Search;
+use crate::settings::WIDTHS;
 use crate::settings::{PAPER, Settings, Timestamp};
 use crate::{CLEAR_PARAM, PAUSE_PARAM, RATE_PARAM, Tty, TtyControl};
 
@@ -143,6 +144,15 @@ impl Panel for LogPanel {
         self.controls(&mut part("controls", controls), link);
         self.toolbar(&mut part("toolbar", toolbar));
         self.log(&mut part("log", log.with_min_y(log.top() + 8.0)));
+    }
+
+    fn rack_width(&self) -> Option<i64> {
+        Some(self.settings.width)
+    }
+
+    fn set_rack_width(&mut self, width: i64) {
+        self.settings.width = width.clamp(*WIDTHS.start(), *WIDTHS.end());
+        self.control.set_settings(self.settings);
     }
 
     fn settings_menu(&mut self, ui: &mut Ui) {

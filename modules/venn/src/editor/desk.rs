@@ -146,6 +146,10 @@ impl Desk {
         !(if step == Step::Undo { &self.undo } else { &self.redo }).is_empty()
     }
 
+    pub fn edits_done(&self) -> usize {
+        self.undo.len()
+    }
+
     pub fn step(&mut self, step: Step) {
         let from = if step == Step::Undo { &mut self.undo } else { &mut self.redo };
         let Some(Snapshot { diagram, selected, params }) = from.pop_back() else { return };

@@ -132,6 +132,10 @@ impl Panel for VennPanel {
         self.desk.step(step);
     }
 
+    fn edits_done(&self) -> usize {
+        self.desk.edits_done()
+    }
+
     fn settings_menu(&mut self, ui: &mut Ui) {
         controls::menu(ui, &mut self.desk);
     }

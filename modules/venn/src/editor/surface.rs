@@ -1,6 +1,7 @@
 //! The mouse on the surface. It sets the Point, except on a circle's number or the selected circle's rim.
 
 use egui::{CursorIcon, PointerButton, Pos2, Rect, Response, Ui, Vec2, vec2};
+use sounder_ui::widgets::to_window;
 
 use super::desk::{Desk, Run};
 use crate::Disc;
@@ -34,7 +35,7 @@ impl Map {
 
     /// Where the pointer is, if it is strictly inside.
     pub fn pointer(self, ui: &Ui) -> Option<[f32; 2]> {
-        let place = self.to_volts(ui.input(|input| input.pointer.hover_pos())?);
+        let place = self.to_volts(to_window(ui).inverse() * ui.input(|input| input.pointer.hover_pos())?);
         place.iter().all(|axis| axis.abs() < REACH).then_some(place)
     }
 }
@@ -86,7 +87,7 @@ pub fn interact(
     let is_active = is_pressed || response.clicked() || response.drag_stopped_by(PointerButton::Primary);
     if let Some(position) = response.interact_pointer_pos().filter(|_| is_active) {
         let grip = *held.get_or_insert_with(|| {
-            let grip = grip_at(origin.unwrap_or(position), desk);
+            let grip = grip_at(origin.map_or(position, |origin| to_window(ui).inverse() * origin), desk);
             if let Grip::Centre(slot, _) | Grip::Rim(slot) = grip {
                 desk.select(Some(slot));
             }

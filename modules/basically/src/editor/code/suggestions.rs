@@ -93,7 +93,7 @@ impl Suggestions {
             return self.close();
         };
         self.is_shown = true;
-        let room = ui.ctx().content_rect();
+        let (word, room) = (sounder_ui::widgets::to_window(ui) * word, ui.ctx().content_rect());
         let (pivot, corner) = if word.bottom() + HEIGHT > room.bottom() && word.top() - HEIGHT > room.top() {
             (Align2::LEFT_BOTTOM, word.left_top())
         } else {

@@ -58,6 +58,7 @@ impl Tooltip {
         let has_words = span.is_some() || !problems.is_empty();
         let Some(word) = area.place_of(ui, start).filter(|_| has_rested && has_words) else { return };
 
+        let word = sounder_ui::widgets::to_window(ui) * word;
         let popup =
             Area::new(shown.response.id.with(("help", start))).order(Order::Tooltip).interactable(false);
         popup.default_width(WIDTH).fixed_pos(word.left_bottom() + vec2(-8.0, 3.0)).show(ui.ctx(), |ui| {
