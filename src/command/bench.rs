@@ -16,6 +16,9 @@ const TABLE_FRAMES: usize = 4096;
 /// The cycles in a table, for each of the first nine inputs. Any others have no cable.
 const CYCLES: [usize; 9] = [37, 3, 5, 7, 11, 13, 2, 17, 1];
 
+/// A second of audio warms the caches, and lets the module do the background work that a plugin's would.
+const WARM_UP_BLOCKS: usize = 192;
+
 pub fn run(arguments: &Bench) -> Outcome {
     let document = Document::open(&arguments.file)?;
     let started = Instant::now();
@@ -45,8 +48,7 @@ pub fn run(arguments: &Bench) -> Outcome {
         });
         daw.advance(MAX_FRAMES);
     };
-    // One pass through the tables warms the caches, and lets the module finish its background work.
-    for inputs in &tables {
+    for inputs in tables.iter().cycle().take(WARM_UP_BLOCKS) {
         process(inputs);
         instance.control.upkeep();
     }

@@ -29,6 +29,8 @@ impl Lane {
 #[derive(Default)]
 pub(crate) struct Crossfade {
     lanes: [[Lane; MAX_CHANNELS]; OUTPUTS],
+    /// How many of each output's lanes may remember something.
+    used: [usize; OUTPUTS],
     length: usize,
     /// The samples of the present fade that are to come.
     left: usize,
@@ -53,14 +55,19 @@ impl Crossfade {
     pub fn pass(&mut self, outputs: &mut [Cable], frames: Range<usize>, player: &Player, exact: u32) {
         for (output, (cable, lanes)) in outputs.iter_mut().zip(&mut self.lanes).enumerate() {
             if exact >> output & 1 == 1 || player.may_carry_text(output) || cable.channels_vary() {
-                *lanes = Default::default();
+                lanes[..std::mem::take(&mut self.used[output])].fill(Lane::default());
                 continue;
             }
             let bound = player.machine().get(Slot::bound(output));
             let (present, absent) = lanes.split_at_mut(cable.channels());
-            absent.fill(Lane::default());
+            let used = std::mem::replace(&mut self.used[output], present.len());
+            absent[..used.saturating_sub(present.len())].fill(Lane::default());
             for (channel, lane) in present.iter_mut().enumerate() {
                 let samples = &mut cable.channel_mut(channel)[frames.clone()];
+                if let Some(&recent) = samples.last_chunk().filter(|_| self.left == 0) {
+                    lane.recent = recent;
+                    continue;
+                }
                 if let Some(first) = samples.first().filter(|_| self.left == self.length) {
                     lane.jump = lane.heading().map_or(0.0, |heading| heading - first);
                 }

@@ -107,8 +107,8 @@ impl BasicallyProcessor {
     }
 
     fn play(&mut self, block: &mut Block<'_>, frames: Range<usize>) {
-        let run =
-            Run { volts: block.inputs[RUN_INPUT].channel(0), is_pressed: block.params[RUN_PARAM] > 0.0 };
+        let (cable, is_pressed) = (&block.inputs[RUN_INPUT], block.params[RUN_PARAM] > 0.0);
+        let run = Run { volts: cable.channel(0), is_connected: cable.is_connected(), is_pressed };
         let mut ports = Ports { inputs: block.inputs, outputs: block.outputs };
         let mut text = Tee { printer: &mut self.printer, sink: block.text };
         let stride = if self.probe.needs_every_sample() { 1 } else { frames.len() };

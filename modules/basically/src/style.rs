@@ -27,6 +27,7 @@ impl Style {
 /// The RUN input and button during one block.
 pub(crate) struct Run<'a> {
     pub volts: &'a [Volts],
+    pub is_connected: bool,
     pub is_pressed: bool,
 }
 
@@ -68,7 +69,8 @@ impl Starter {
         let mut frame = frames.start;
         while frame < frames.end {
             let rises = self.detector.rises(run.volts[frame]);
-            let calm = frame + 1 + self.detector.steady_for(&run.volts[frame + 1..frames.end]);
+            let rest = &run.volts[frame + 1..frames.end];
+            let calm = frame + 1 + if run.is_connected { self.detector.steady_for(rest) } else { rest.len() };
             self.play_calm(player, ports, frame..calm, (rises, run.is_pressed), text);
             frame = calm;
         }

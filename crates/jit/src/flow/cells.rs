@@ -53,6 +53,13 @@ pub fn gather(arrays: &Arrays, array: Array, indices: &[f32], out: &mut [f32]) {
     arrays.read_each(array, &indices[straight..], rest);
 }
 
+/// A cell's place in a ring. It has seldom gone round more than once, so this seldom divides.
+#[inline(always)]
+pub fn wrapped(cell: usize, size: usize) -> usize {
+    let once = if cell < size { cell } else { cell - size };
+    if once < size { once } else { once % size.max(1) }
+}
+
 /// The first cell and the frames of each straight part of a way round a ring.
 fn laps([mut first, size]: [usize; 2], frames: usize) -> impl Iterator<Item = (usize, Range<usize>)> {
     let mut done = 0;
@@ -132,7 +139,7 @@ pub fn forward(arrays: &Arrays, array: Array, indices: &[f32], writes: Writes<'_
 
 /// As [`frames_without_hazard`], from the first cells that are read and written, and the ring's size.
 pub fn ring_frames_without_hazard([read, write, size]: [usize; 3], write_comes_first: bool) -> usize {
-    match (write + size - read) % size.max(1) {
+    match wrapped(write + size - read, size) {
         0 if !write_comes_first => size,
         distance => distance,
     }

@@ -236,7 +236,7 @@ impl Flow {
             set(state, sources.frames(home)[count - 1]);
         }
         for &(state, [ref first, ref size]) in &self.heads {
-            set(state, ((sources.whole(first) + count) % sources.whole(size)) as f32);
+            set(state, cells::wrapped(sources.whole(first) + count, sources.whole(size)) as u32 as f32);
         }
         for (output, cable) in
             ports.outputs.iter_mut().enumerate().filter(|(output, _)| self.still[*output] != 0)

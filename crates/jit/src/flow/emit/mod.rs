@@ -10,6 +10,7 @@ use cranelift_codegen::ir::types::{F32X4, I64};
 use cranelift_codegen::ir::{BlockArg, InstBuilder as _, Value};
 use sounder_lang::ir::Binary;
 use sounder_lang::math::{Arithmetic as _, clamp};
+use sounder_signal::{Cable, MAX_FRAMES};
 
 use crate::context::{self, Context};
 use crate::emitter::Emitter;
@@ -19,6 +20,12 @@ use crate::flow::rewrites;
 use crate::flow::stages::{Needs, Pace, Stage};
 
 const UNTIL: usize = offset_of!(Context, until);
+
+/// The most vectors in a pass of a loop, which may run over the end by all but one of their frames.
+const MOST_VECTORS: usize = (Cable::STRIDE - MAX_FRAMES) / 4;
+
+/// A pass takes more vectors only while it has fewer nodes than this.
+const UNROLLED_NODES: usize = 160;
 
 struct Writer<'w, 'f> {
     emitter: &'w mut Emitter<'f>,
@@ -30,6 +37,10 @@ struct Writer<'w, 'f> {
     /// The union of its guards so far.
     guards: Option<Value>,
     frame: Value,
+    /// How many bytes past `frame` the vector at hand is.
+    ahead: usize,
+    /// The address of this frame of each input's channel, once it has been needed.
+    inputs: HashMap<[usize; 2], Value>,
     /// The address of the first steady value, and those of this frame in the first lane and the first output.
     steadies: Value,
     lanes: Value,
@@ -51,12 +62,15 @@ pub fn write(emitter: &mut Emitter<'_>, stage: &Stage, needs: Needs<'_>, homes: 
         values: HashMap::new(),
         guards: None,
         frame,
+        ahead: 0,
+        inputs: HashMap::new(),
         steadies,
         lanes,
         outputs,
     };
     match stage.pace {
         Pace::Once => writer.nodes(&stage.nodes),
+        Pace::Vectors => writer.each_vector(&stage.nodes),
         Pace::Packs => writer.packs(&stage.packs),
         _ => writer.each_frame(&stage.nodes),
     }
@@ -64,6 +78,22 @@ pub fn write(emitter: &mut Emitter<'_>, stage: &Stage, needs: Needs<'_>, homes: 
 }
 
 impl Writer<'_, '_> {
+    /// Several vectors to a pass share its counting, its addresses and its look at the guards.
+    fn each_vector(&mut self, nodes: &[Id]) {
+        let vectors = 1 << (UNROLLED_NODES / nodes.len()).clamp(1, MOST_VECTORS).ilog2();
+        self.repeat(4 * vectors, &[], |writer, _| {
+            let mut guards = Vec::new();
+            for vector in 0..vectors {
+                writer.ahead = vector * size_of::<[f32; 4]>();
+                writer.values.clear();
+                nodes.iter().for_each(|&id| writer.node(id));
+                guards.extend(writer.guards.take());
+            }
+            writer.stop_at(&guards);
+            Vec::new()
+        });
+    }
+
     fn each_frame(&mut self, nodes: &[Id]) {
         let fed_back = |&id: &Id| {
             if let Node::Previous(state, first) = self.needs.graph[id] {
@@ -74,7 +104,7 @@ impl Writer<'_, '_> {
         };
         let fed_back: Vec<_> = nodes.iter().filter_map(fed_back).collect();
         let first: Vec<_> = fed_back.iter().map(|&(_, first, _)| self.value(first)).collect();
-        self.repeat(&first, |writer, previous| {
+        self.repeat(1, &first, |writer, previous| {
             writer.values.extend(fed_back.iter().map(|&(id, ..)| id).zip(previous.iter().copied()));
             writer.nodes(nodes);
             fed_back.iter().map(|&(.., next)| writer.value(next)).collect()
@@ -83,11 +113,11 @@ impl Writer<'_, '_> {
 
     fn nodes(&mut self, nodes: &[Id]) {
         nodes.iter().for_each(|&id| self.node(id));
-        self.stop_at_guard();
+        self.stop_at(Option::clone(&self.guards).as_slice());
     }
 
-    /// The loop over the frames. Each pass takes the values that the one before gave.
-    fn repeat(&mut self, first: &[Value], pass: impl FnOnce(&mut Self, &[Value]) -> Vec<Value>) {
+    /// The loop over the frames, `step` at a time. Each pass takes the values that the one before gave.
+    fn repeat(&mut self, step: usize, first: &[Value], pass: impl FnOnce(&mut Self, &[Value]) -> Vec<Value>) {
         let arguments = |frame, states: &[Value]| {
             std::iter::once(frame).chain(states.iter().copied()).map(BlockArg::from).collect::<Vec<_>>()
         };
@@ -101,27 +131,35 @@ impl Writer<'_, '_> {
             first.iter().map(|_| self.emitter.builder.append_block_param(top, F32X4)).collect();
         [self.lanes, self.outputs] =
             [self.lanes, self.outputs].map(|base| self.emitter.item(base, self.frame, 2));
+        self.inputs.clear();
         let states = pass(self, &previous);
 
-        let next =
-            self.emitter.builder.ins().iadd_imm_u(self.frame, if self.pace == Pace::Frames { 1 } else { 4 });
+        let next = self.emitter.builder.ins().iadd_imm_u(self.frame, step as i64);
         let goes_on = self.emitter.builder.ins().icmp(IntCC::UnsignedLessThan, next, until);
         self.emitter.builder.ins().brif(goes_on, top, &arguments(next, &states), done, &[]);
         self.emitter.go_on_in(done);
     }
 
-    fn stop_at_guard(&mut self) {
-        let Some(guards) = self.guards else { return };
+    /// Ends the run at the first frame in which a guard fails, given their unions in consecutive vectors.
+    fn stop_at(&mut self, guards: &[Value]) {
+        let Some(any) = guards.iter().copied().reduce(|a, b| self.emitter.binary(Binary::Or, a, b)) else {
+            return;
+        };
         let (failed, passed) = (self.emitter.builder.create_block(), self.emitter.builder.create_block());
-        let lanes = self.emitter.lanes_set(guards);
+        let lanes = self.emitter.lanes_set(any);
         self.emitter.builder.set_cold_block(failed);
         self.emitter.branch(lanes, failed, passed);
 
         self.emitter.go_on_in(failed);
         let until = self.emitter.load(I64, self.emitter.context, UNTIL);
+        let mut frames = self.emitter.integer(0);
+        for &vector in guards.iter().rev() {
+            let lanes = self.emitter.lanes_set(vector);
+            let lanes = self.emitter.builder.ins().uextend(I64, lanes);
+            frames = self.emitter.item(lanes, frames, 4);
+        }
         let builder = &mut self.emitter.builder;
-        let lanes = builder.ins().uextend(I64, lanes);
-        let good = builder.ins().ctz(lanes);
+        let good = builder.ins().ctz(frames);
         let first_bad = builder.ins().iadd(self.frame, good);
         let until = builder.ins().umin(until, first_bad);
         self.emitter.store(until, self.emitter.context, UNTIL);
@@ -141,8 +179,11 @@ impl Writer<'_, '_> {
             }
             (_, Some(Home::Lane(lane))) => (self.lanes, lane * size_of::<Lane>()),
             (_, Some(Home::Input(input, channel))) => {
-                let first = self.emitter.address(context::input_offset(input, channel));
-                (self.emitter.item(first, self.frame, 2), 0)
+                let address = self.inputs.entry([input, channel]).or_insert_with(|| {
+                    let first = self.emitter.address(context::input_offset(input, channel));
+                    self.emitter.item(first, self.frame, 2)
+                });
+                (*address, 0)
             }
             (_, Some(Home::Timeline(timeline))) => {
                 let machine = self.emitter.address(offset_of!(Context, machine));
@@ -153,7 +194,7 @@ impl Writer<'_, '_> {
         if self.pace == Pace::Frames {
             self.emitter.load_one(base, offset)
         } else {
-            self.emitter.load(F32X4, base, offset)
+            self.emitter.load(F32X4, base, offset + self.ahead)
         }
     }
 
@@ -161,7 +202,7 @@ impl Writer<'_, '_> {
         if self.pace == Pace::Frames {
             self.emitter.store_one(value, base, offset)
         } else {
-            self.emitter.store(value, base, offset)
+            self.emitter.store(value, base, offset + self.ahead)
         }
     }
 

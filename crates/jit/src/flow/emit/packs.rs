@@ -26,7 +26,7 @@ impl Writer<'_, '_> {
         for &&step in &fed_back {
             first.push(self.turned(self.needed(step, 0))[0]);
         }
-        self.repeat(&first, |writer, previous| {
+        self.repeat(4, &first, |writer, previous| {
             let mut states: HashMap<_, _> =
                 fed_back.iter().map(|&&step| step).zip(previous.iter().copied()).collect();
             packs.iter().for_each(|pack| writer.four_frames(pack, &mut states));
