@@ -63,7 +63,7 @@ pub trait Panel: Send {
     /// Undoes or redoes one edit.
     fn step(&mut self, _step: Step) {}
 
-    /// How many edits there are to undo. A patch follows this, to keep one history for all its modules.
+    /// How many edits have been made and not undone. A patch follows this, to keep one history for all its modules.
     fn edits_done(&self) -> usize {
         0
     }

@@ -18,16 +18,18 @@ pub struct History {
     control: Arc<DrifterControl>,
     undo: Vec<Before>,
     redo: Vec<Before>,
+    /// How many steps were too old to keep.
+    forgotten: usize,
 }
 
 impl History {
     pub fn new(control: Arc<DrifterControl>) -> Self {
-        Self { control, undo: Vec::new(), redo: Vec::new() }
+        Self { control, undo: Vec::new(), redo: Vec::new(), forgotten: 0 }
     }
 
     fn note(&mut self, before: Before) {
         self.redo.clear();
-        self.undo.drain(..self.undo.len().saturating_sub(MOST_STEPS));
+        self.forgotten += self.undo.drain(..self.undo.len().saturating_sub(MOST_STEPS)).count();
         self.undo.push(before);
     }
 
@@ -50,7 +52,7 @@ impl History {
     }
 
     pub fn edits_done(&self) -> usize {
-        self.undo.len()
+        self.forgotten + self.undo.len()
     }
 
     pub fn step(&mut self, step: Step) {

@@ -73,7 +73,9 @@ pub fn shown_hp(kind: &Kind, stored: Option<i64>) -> i32 {
         return if LABEL_HP.contains(&stored) { stored } else { stored.max(NARROWEST_NOTE_HP) };
     }
     let panel = Window::panel_width(kind.spec, kind.min_window_size[0]);
-    stored.max(((left + panel + right + GAP.x) / CELL.x).ceil() as i32)
+    // Rack's modules mostly come in even widths.
+    let least = ((left + panel + right + 2.0 * MARGIN + GAP.x) / CELL.x / 2.0).ceil() as i32 * 2;
+    stored.max(least)
 }
 
 impl Stand {

@@ -17,7 +17,7 @@ use super::{keys, menus};
 use crate::{Body, Placed, Role as Part, Unit};
 
 /// Below this zoom the small print is left out, and what remains is written larger.
-pub const READABLE_ZOOM: f32 = 0.55;
+pub const READABLE_ZOOM: f32 = 0.5;
 /// Below this one a module is only its name and its jacks.
 pub const PANEL_ZOOM: f32 = 0.26;
 const RADIUS: u8 = 10;

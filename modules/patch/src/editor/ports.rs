@@ -30,9 +30,8 @@ impl Scene<'_> {
             let carried = placed.unit().map(|unit| reading(unit, side, port, self.outer));
             let name = cables::port_name(placed, socket);
             // The whole row takes the pointer, so that a jack is easy to hit at any zoom.
-            let target = Rect::from_center_size(jack, vec2(2.0 * NAME_OFFSET - 4.0, row.height()));
             let response = ui.interact(row, ui.make_persistent_id(socket), Sense::CLICK | Sense::DRAG);
-            ui.interact(target, response.id.with("jack"), Sense::hover()).widget_info(|| {
+            response.widget_info(|| {
                 let kind = if side == Side::Inputs { "Input" } else { "Output" };
                 WidgetInfo::labeled(Role::Button, true, format!("{kind} {}:{name}", placed.id))
             });
@@ -48,7 +47,7 @@ impl Scene<'_> {
             }
             self.jack(ui, socket, jack);
             if !is_tiny {
-                self.words(ui, side, jack, row, &name, carried);
+                self.words(ui, side, jack, &name, carried);
             }
             if let Some(seat) = placed.unit().and_then(|unit| self.desk.seats.of(unit))
                 && self.zoom >= READABLE_ZOOM
@@ -81,7 +80,7 @@ impl Scene<'_> {
         ui.painter().circle(center, JACK_RADIUS - 2.0, theme::WELL, (2.0, color));
     }
 
-    fn words(&self, ui: &Ui, side: Side, jack: Pos2, row: Rect, name: &str, carried: Option<Reading>) {
+    fn words(&self, ui: &Ui, side: Side, jack: Pos2, name: &str, carried: Option<Reading>) {
         let (start, align) = match side {
             Side::Inputs => (jack + vec2(NAME_OFFSET, 0.0), Align2::LEFT_CENTER),
             Side::Outputs => (jack - vec2(NAME_OFFSET, 0.0), Align2::RIGHT_CENTER),
@@ -89,7 +88,7 @@ impl Scene<'_> {
         let live = carried.filter(|carried| carried.channels > 0);
         let color = if live.is_some() { theme::TEXT } else { theme::DIM };
         if self.zoom < READABLE_ZOOM {
-            let size = ((row.width() - 38.0) / name.len() as f32 * 1.4).clamp(12.0, 20.0).floor();
+            let size = if name.len() <= 5 { 16.0 } else { 13.0 };
             ui.painter().text(start, align, name, fonts::strong(size), color);
             return;
         }

@@ -33,6 +33,8 @@ pub struct Desk {
     pub stored: Stored,
     undo: VecDeque<Snapshot>,
     redo: VecDeque<Snapshot>,
+    /// How many steps were too old to keep.
+    forgotten: usize,
     run: Option<Run>,
     loads: u64,
     random: Random,
@@ -49,6 +51,7 @@ impl Desk {
             control,
             undo: VecDeque::new(),
             redo: VecDeque::new(),
+            forgotten: 0,
             run: None,
             random: Random::new(RandomState::new().hash_one(())),
             params: SPEC.defaults(),
@@ -147,7 +150,7 @@ impl Desk {
     }
 
     pub fn edits_done(&self) -> usize {
-        self.undo.len()
+        self.forgotten + self.undo.len()
     }
 
     pub fn step(&mut self, step: Step) {
@@ -188,6 +191,7 @@ impl Desk {
         if run.is_none() || run != self.run {
             if self.undo.len() == UNDO_DEPTH {
                 self.undo.pop_front();
+                self.forgotten += 1;
             }
             self.undo.push_back(before);
         }
