@@ -7,12 +7,12 @@ use serde_json::Value;
 
 use crate::harness::{ENTRY, Plugin, signals};
 
-fn ids() -> Vec<String> {
+pub fn ids() -> Vec<String> {
     let descriptors = ENTRY.get_plugin_factory().unwrap().plugin_descriptors();
     descriptors.map(|plugin| plugin.id().unwrap().to_str().unwrap().replace("sounder.", "")).collect()
 }
 
-fn showcase(id: &str) -> Value {
+pub fn showcase(id: &str) -> Value {
     let module = id.trim_end_matches("-multi");
     let name = format!("docs/showcase/{module}.{}", if module == "patch" { "vcv" } else { "vcvm" });
     let text = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join(&name));

@@ -4,6 +4,7 @@
 mod allocation;
 mod audio;
 mod every_plugin;
+mod finite;
 mod jacks;
 mod params;
 mod state;

@@ -36,6 +36,11 @@ impl Plugin {
         let handle = self.instance.plugin_handle();
         let params: PluginParams = handle.get_extension().unwrap();
         let value = params.text_to_value(&handle, id, &CString::new(typed).unwrap()).expect("no such value");
+        self.send_value(frame, id, value);
+    }
+
+    /// As [`automate`](Self::automate), with a value that need not be in range.
+    pub fn send_value(&mut self, frame: usize, id: ClapId, value: f64) {
         self.coming.push((frame, Coming::Value(id, value)));
     }
 
