@@ -8,6 +8,7 @@ mod install;
 mod licences;
 mod package;
 mod screenshots;
+mod soak;
 mod workspace;
 
 use std::path::PathBuf;
@@ -44,6 +45,8 @@ enum Task {
         #[arg(long)]
         debug: bool,
     },
+    /// Give every plugin a long, rough session in a host. It needs Linux and xvfb-run
+    Soak(soak::Soak),
     /// Open each editor in a real host under Xvfb, and write docs/images/NAME.png
     Screenshots {
         /// Just this plugin
@@ -68,6 +71,7 @@ fn main() -> anyhow::Result<()> {
                 .for_each(|file| println!("{}", file.display()));
             Ok(())
         }
+        Task::Soak(soak) => soak::soak(&workspace, profile(soak.debug), &soak),
         Task::Screenshots { name } => screenshots::take(&workspace, name.as_deref()),
     }
 }
