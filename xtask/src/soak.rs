@@ -47,6 +47,10 @@ pub fn soak(workspace: &Workspace, profile: Profile, soak: &Soak) -> Result<()> 
         .status()
         .context("xvfb-run could not be started")?;
     ensure!(status.success(), "the soak failed ({status}); the plugins' log is {}", log.display());
-    ensure!(!std::fs::read_to_string(&log)?.contains("panicked"), "a plugin panicked; see {}", log.display());
+    let logged = std::fs::read_to_string(&log)?;
+    for (sign, meaning) in [("panicked", "a plugin panicked"), ("X11 error", "an editor outlived its window")]
+    {
+        ensure!(!logged.contains(sign), "{meaning}; see {}", log.display());
+    }
     Ok(())
 }

@@ -12,6 +12,7 @@ use nice_plug_egui::{Frame, KeyCapture, NiceEguiApp};
 use sounder_ui::Window;
 
 use super::Desk;
+use super::closing::Lifeline;
 use super::link::PluginLink;
 use super::presets::PluginPresets;
 use crate::fault;
@@ -21,6 +22,8 @@ use crate::state::Geometry;
 const FRAME_INTERVAL: Duration = Duration::from_millis(33);
 
 pub struct App {
+    /// Until the window is built.
+    lifeline: Option<Lifeline>,
     desk: Arc<Desk>,
     host: GuiContext,
     /// Whether drawing has panicked.
@@ -28,8 +31,8 @@ pub struct App {
 }
 
 impl App {
-    pub(super) fn new(desk: Arc<Desk>, host: GuiContext) -> Self {
-        Self { desk, host, broken: false }
+    pub(super) fn new(desk: Arc<Desk>, host: GuiContext, lifeline: Lifeline) -> Self {
+        Self { lifeline: Some(lifeline), desk, host, broken: false }
     }
 
     fn show_editor(&mut self, ui: &mut egui::Ui) {
@@ -80,6 +83,7 @@ impl NiceEguiApp for App {
         _: GuiContext,
         frame: &mut Frame,
     ) -> Result<(), HandlerError> {
+        self.lifeline.take().into_iter().for_each(Lifeline::tie_to_this_thread);
         // This takes keys only while a widget wants them, so the space bar otherwise still starts the song.
         frame.set_key_capture(KeyCapture::CaptureAll);
         self.desk.shared.fault.guard(|| Window::prepare(&context));

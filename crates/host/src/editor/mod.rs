@@ -4,6 +4,7 @@
 //! leaves the keys that a host forwards unanswered. So this wraps it, and makes a new one for each opening.
 
 mod app;
+mod closing;
 mod handle;
 mod keys;
 mod link;
@@ -74,12 +75,12 @@ impl Editor for PluginEditor {
     ) -> Result<SpawnedEditor<Handle>, Box<dyn Error>> {
         let geometry = self.desk.shared.state.lock().geometry;
         let [width, height] = geometry.size;
-        let repaint = RepaintNotifier::new();
+        let (repaint, (lifeline, ending)) = (RepaintNotifier::new(), closing::lifeline());
         let editor = create_egui_editor(
             EguiEditorState::from_size(LogicalSize::new(width, height), geometry.zoom),
             repaint.clone(),
             EguiNiceSettings::new().with_tile(self.title).with_resize_hint(self.resize_hint()),
-            App::new(self.desk.clone(), host_context.clone()),
+            App::new(self.desk.clone(), host_context.clone(), lifeline),
         );
         let spawn = || {
             editor.map(|editor| {
@@ -89,6 +90,7 @@ impl Editor for PluginEditor {
         let spawned =
             self.desk.shared.fault.guard(spawn).flatten().ok_or("the window could not be opened")?;
         let SpawnedEditor { handle, window } = spawned?;
+        let window = closing::OpenWindow::new(window, ending);
         Ok(SpawnedEditor { handle: Handle::new(handle, self.desk.clone(), repaint), window })
     }
 
