@@ -19,12 +19,15 @@ const STRIDE: i32 = 20;
 /// No module stands further from the origin, which leaves room to calculate with positions.
 const REACH: f64 = 1e6;
 
+/// The most that the modules may have [to compile](sounder_signal::Control::compiled_size) between them.
+const MAX_COMPILED_SIZE: usize = 2_000_000;
+
 /// Makes the modules that a patch's keys describe.
 pub fn read(patch: &Data, kinds: &[&'static Kind], setup: &Setup) -> Result<Layout, DataError> {
     let cables_key = if patch.contains_key("cables") { "cables" } else { "wires" };
     let cables =
         objects(patch, cables_key, Layout::MAX_CABLES, "a list of up to 10,000", |_, keys| wire(keys))?;
-    let mut ids = HashSet::new();
+    let (mut ids, mut compiled) = (HashSet::new(), 0);
     let modules = objects(patch, "modules", Layout::MAX_MODULES, "a list of up to 1,000", |place, keys| {
         let id = Fields(keys).integer("id")?.unwrap_or(place as i64);
         if !ids.insert(id) {
@@ -36,7 +39,16 @@ pub fn read(patch: &Data, kinds: &[&'static Kind], setup: &Setup) -> Result<Layo
         }
         let position = position(keys)?.unwrap_or([place as i32 * STRIDE, 0]);
         let (body, bypassed) = body(keys, kinds, setup)?;
-        Ok(Placed { id, position, bypassed, body })
+        let placed = Placed { id, position, bypassed, body };
+        compiled += placed.unit().map_or(0, |unit| unit.control.compiled_size());
+        if compiled > MAX_COMPILED_SIZE {
+            return Err(DataError {
+                key: "data".to_owned(),
+                expected: "within the limit on all of a patch's programs and formulas together",
+                found: "beyond it: split the patch in two",
+            });
+        }
+        Ok(placed)
     })?;
     Ok(Layout { modules, cables })
 }

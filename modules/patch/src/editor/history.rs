@@ -47,7 +47,9 @@ impl Edit {
 
     /// Takes the step, and becomes the way back.
     fn cross(&mut self, step: Step, layout: &mut Arc<Layout>, seats: &mut Seats, outer: &mut dyn Link) {
-        let seat = self.unit().and_then(|unit| seats.of(unit));
+        let mut seat = self.unit().and_then(|unit| seats.of(unit));
+        // A panel that is out of sight is behind the times.
+        seat.iter_mut().for_each(|seat| seat.panel.refresh());
         match (self, seat) {
             (Self::Layout(other), _) => mem::swap(layout, other),
             (Self::Dial(unit, dial, other), Some(seat)) => {

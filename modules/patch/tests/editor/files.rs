@@ -75,7 +75,7 @@ fn a_module_takes_a_preset_or_a_program_and_keeps_its_cables() {
     });
     rig.one_step(|rig| {
         rig.click("Menu of BASICally 2");
-        rig.open("Preset ⏵");
+        rig.click("Preset");
         rig.click("Open…");
         rig.choose_file("five.bas");
     });

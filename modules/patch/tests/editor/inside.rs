@@ -1,15 +1,13 @@
 //! Working in the modules' own panels.
 
 use egui::Role;
-use egui_kittest::kittest::NodeT;
 
 use super::*;
 
 impl Rig {
     /// The code of the first or a later BASICally in the window, from the left.
     fn code(&self, place: usize) -> Rect {
-        let mut areas: Vec<_> =
-            self.ui.get_all_by_role(Role::MultilineTextInput).map(|area| area.rect()).collect();
+        let mut areas: Vec<_> = self.ui.get_all_by_label("Program").map(|area| self.place(area)).collect();
         areas.sort_by(|one, other| one.left().total_cmp(&other.left()));
         areas[place]
     }
@@ -21,7 +19,7 @@ impl Rig {
     }
 
     fn dial(&self, name: &str) -> Pos2 {
-        self.ui.get_by_role_and_label(Role::Slider, name).rect().center()
+        self.place(self.ui.get_by_role_and_label(Role::Slider, name)).center()
     }
 
     fn can_undo(&self) -> bool {
@@ -132,8 +130,12 @@ fn a_circle_is_drawn_and_dragged_under_the_pointer_at_any_zoom() {
     rig.click("Zoom out");
     let surface = rig.rect("Surface");
     rig.clicks(surface.center(), PointerButton::Primary, 2);
-    rig.one_step(|rig| rig.drag(surface.center() + vec2(0.0, 12.0), vec2(surface.width() / 5.0, 0.0)));
-    let x = rig.data(1)["circles"][0]["x_center"].as_f64().unwrap();
+    // This moves the Point off the circle's centre.
+    rig.click_at(surface.left_bottom() + vec2(9.0, -9.0));
+    rig.one_step(|rig| rig.drag(surface.center(), vec2(surface.width() / 5.0, 0.0)));
+    let data = rig.data(1);
+    let x = data["diagram"].as_str().unwrap().lines().find_map(|line| line.strip_prefix("x = "));
+    let x: f32 = x.unwrap().parse().unwrap();
     assert!((x - 2.0).abs() < 0.1, "a fifth of the surface is 2 V, not {x}");
 }
 

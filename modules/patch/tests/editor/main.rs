@@ -9,8 +9,8 @@ mod view;
 use std::sync::Arc;
 
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, Vec2, vec2};
-use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
+use egui_kittest::{Harness, Node};
 use serde_json::{Value, json};
 use sounder_patch::{Catalog, Kind, Unit};
 use sounder_rack::{Factory, Preset};
@@ -131,8 +131,18 @@ impl Rig {
         self.bench.run(2_000)[0][0][1_999]
     }
 
+    /// Where a widget is in the window. egui tells where it is in its layer.
+    fn place(&self, node: Node<'_>) -> Rect {
+        let (id, _) = node.accesskit_node().locate();
+        let layer = self.ui.ctx.viewport(|viewport| {
+            let mut widgets = viewport.prev_pass.widgets.layers().flat_map(|(_, widgets)| widgets);
+            widgets.find(|widget| widget.id.accesskit_id() == id).unwrap().layer_id
+        });
+        self.ui.ctx.layer_transform_to_global(layer).unwrap_or_default() * node.rect()
+    }
+
     fn rect(&self, label: &str) -> Rect {
-        self.ui.get_by_label(label).rect()
+        self.place(self.ui.get_by_label(label))
     }
 
     fn at(&self, label: &str) -> Pos2 {

@@ -1,6 +1,6 @@
 //! Panning and zooming.
 
-use egui::{MouseWheelUnit, Role, Shape, TouchPhase};
+use egui::{MouseWheelUnit, Shape, TouchPhase};
 
 use super::*;
 
@@ -35,7 +35,7 @@ fn the_rack_follows_a_drag_and_the_wheel_and_zooms_about_the_pointer() {
         unit,
         delta,
         phase: TouchPhase::Move,
-        source: Default::default(),
+        source: egui::MouseWheelSource::Unknown,
         modifiers: Modifiers::NONE,
     });
     rig.settle();
@@ -60,7 +60,7 @@ fn of_a_hundred_modules_only_those_that_can_be_read_show_their_panels() {
     let modules: Vec<_> =
         (0..100).map(|at| basically(i64::from(at) + 1, [at % 10 * 30, at / 10], "")).collect();
     let mut rig = Rig::new(&patch(&modules, &[]));
-    let panels = |rig: &Rig| rig.ui.query_all_by_role(Role::MultilineTextInput).count();
+    let panels = |rig: &Rig| rig.ui.query_all_by_label("Program").count();
     assert_eq!(panels(&rig), 0);
     rig.clicks(rig.at("BASICally 45"), PointerButton::Primary, 2);
     assert!((1..=9).contains(&panels(&rig)));

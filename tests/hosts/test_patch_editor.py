@@ -1,0 +1,52 @@
+"""The rack, worked with a real mouse and real keys in a real host."""
+
+import numpy as np
+import pytest
+import screen
+from conftest import bundle
+from numpy.testing import assert_allclose
+from plugin_state import preset_in, program, unwrap, wrap
+
+# An uncabled program and an Audio module, which the window shows at 100 %.
+PATCH = {
+    "version": "2.6.6",
+    "modules": [
+        {"id": 1, "pos": [0, 0], **program("OUT1 = 5")},
+        {"id": 2, "pos": [30, 0], "plugin": "Core", "model": "AudioInterface2", "data": {"dcFilter": False}},
+    ],
+    "cables": [],
+}
+OUT1, IN1, CODE = (808, 223), (856, 223), (460, 400)
+
+
+@pytest.fixture(scope="module")
+def patch():
+    return bundle("--only", "patch") / "Sounder.vst3"
+
+
+def lay_cable(editor):
+    editor.drag(*OUT1, IN1[0] - OUT1[0], IN1[1] - OUT1[1])
+
+
+def retype(editor, text):
+    editor.click(*CODE)
+    editor.press("ctrl+a")
+    editor.type(text)
+
+
+def leave(editor):
+    """Closed with the pointer over its window, the host sometimes dies of an X error."""
+    editor.xdotool("mousemove", 0, 0, "sleep", 1)
+
+
+def test_a_dragged_cable_and_a_typed_program_change_the_sound(patch, tmp_path):
+    with screen.editor(patch, wrap(PATCH), tmp_path) as editor:
+        lay_cable(editor)
+        retype(editor, "OUT1 = -2.5")
+        leave(editor)
+    assert_allclose(np.load(tmp_path / "after.npy")[:, -100:], -0.25)
+    state = (tmp_path / "after.state").read_bytes()
+    saved = preset_in(state)
+    assert saved["modules"][0]["data"]["text"] == "OUT1 = -2.5"
+    assert [(cable["outputModuleId"], cable["inputModuleId"]) for cable in saved["cables"]] == [(1, 2)]
+    assert unwrap(state)["params"]["sounder.edits"] != {"i32": 0}
