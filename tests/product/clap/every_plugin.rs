@@ -20,7 +20,7 @@ pub fn showcase(id: &str) -> Value {
 }
 
 /// Asserts that `saved` has all that `given` has. Numbers may have been through 32 bits.
-fn assert_keeps(saved: &Value, given: &Value, path: &str) {
+pub fn assert_keeps(saved: &Value, given: &Value, path: &str) {
     match (given, saved.as_f64()) {
         (Value::Object(keys), _) => {
             keys.iter().for_each(|(key, given)| assert_keeps(&saved[key], given, &format!("{path}.{key}")));

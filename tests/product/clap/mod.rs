@@ -5,6 +5,7 @@ mod allocation;
 mod audio;
 mod every_plugin;
 mod finite;
+mod fixtures;
 mod jacks;
 mod params;
 mod state;
