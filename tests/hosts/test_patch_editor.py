@@ -7,6 +7,8 @@ from conftest import bundle
 from numpy.testing import assert_allclose
 from plugin_state import preset_in, program, unwrap, wrap
 
+ZSTANDARD = bytes.fromhex("28b52ffd")
+
 # An uncabled program and an Audio module, which the window shows at 100 %.
 PATCH = {
     "version": "2.6.6",
@@ -17,6 +19,7 @@ PATCH = {
     "cables": [],
 }
 OUT1, IN1, CODE = (808, 223), (856, 223), (460, 400)
+NEXT_PRESET, UNDO, OPEN, EXPORT = (1061, 23), (1104, 23), (448, 219), (526, 219)
 
 
 @pytest.fixture(scope="module")
@@ -50,3 +53,32 @@ def test_a_dragged_cable_and_a_typed_program_change_the_sound(patch, tmp_path):
     assert saved["modules"][0]["data"]["text"] == "OUT1 = -2.5"
     assert [(cable["outputModuleId"], cable["inputModuleId"]) for cable in saved["cables"]] == [(1, 2)]
     assert unwrap(state)["params"]["sounder.edits"] != {"i32": 0}
+
+
+def test_a_patch_is_exported_as_an_archive_and_opened_again(patch, tmp_path):
+    def use_file(editor, button, name):
+        editor.browse("")
+        editor.click(*button)
+        editor.press("ctrl+a")
+        editor.type(name + "\n")
+        editor.press("Escape")
+
+    with screen.editor(patch, wrap(PATCH), tmp_path) as editor:
+        lay_cable(editor)
+        use_file(editor, EXPORT, "song")
+        editor.click(*NEXT_PRESET)
+        use_file(editor, OPEN, "song.vcv")
+        leave(editor)
+    assert (tmp_path / "song.vcv").read_bytes().startswith(ZSTANDARD)
+    assert_allclose(np.load(tmp_path / "after.npy")[:, -100:], 0.5)
+
+
+def test_undo_goes_back_over_a_load_and_on_through_the_edits_before_it(patch, tmp_path):
+    with screen.editor(patch, wrap(PATCH), tmp_path) as editor:
+        lay_cable(editor)
+        editor.drag(*IN1, 200, 200)
+        editor.click(*NEXT_PRESET)
+        editor.click(*UNDO)
+        editor.click(*UNDO)
+        leave(editor)
+    assert_allclose(np.load(tmp_path / "after.npy")[:, -100:], 0.5)

@@ -87,20 +87,29 @@ impl Scene<'_> {
         };
         let live = carried.filter(|carried| carried.channels > 0);
         let color = if live.is_some() { theme::TEXT } else { theme::DIM };
+        // A ground of its own keeps each word legible where a cable runs under it.
+        let write = |at: Pos2, text: String, font, color| {
+            let galley = ui.painter().layout_no_wrap(text, font, color);
+            let place = align.anchor_size(at, galley.size());
+            ui.painter().rect_filled(place.expand2(vec2(2.0, 0.0)), 4, theme::RAISED.gamma_multiply(0.85));
+            ui.painter().galley(place.min, galley, color);
+        };
         if self.zoom < READABLE_ZOOM {
-            let size = if name.len() <= 5 { 16.0 } else { 13.0 };
-            ui.painter().text(start, align, name, fonts::strong(size), color);
-            return;
+            return write(
+                start,
+                name.into(),
+                fonts::strong(if name.len() <= 5 { 16.0 } else { 13.0 }),
+                color,
+            );
         }
-        let rise = vec2(0.0, if carried.is_some() { 7.0 } else { 0.0 });
-        ui.painter().text(start - rise, align, name, fonts::strong(11.5), color);
+        let rise = vec2(0.0, if live.is_some() { 7.0 } else { 0.0 });
+        write(start - rise, name.into(), fonts::strong(11.5), color);
         if let Some(live) = live {
-            let volts = meter::volts(live.volts[0]);
             let text = match live.channels {
-                1 => volts,
+                1 => meter::volts(live.volts[0]),
                 channels => format!("{:+.1}×{channels}", live.volts[0].clamp(-99.0, 99.0)),
             };
-            ui.painter().text(start + rise, align, text, FontId::monospace(10.0), theme::DIM);
+            write(start + rise, text, FontId::monospace(10.0), theme::DIM);
         }
     }
 }
