@@ -60,7 +60,8 @@ def test_a_patch_is_exported_as_an_archive_and_opened_again(patch, tmp_path):
         editor.browse("")
         editor.click(*button)
         editor.press("ctrl+a")
-        editor.type(name + "\n")
+        editor.type(name)
+        editor.press("Return")
         editor.press("Escape")
 
     with screen.editor(patch, wrap(PATCH), tmp_path) as editor:

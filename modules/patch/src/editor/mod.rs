@@ -17,6 +17,7 @@ mod ports;
 mod scene;
 mod seat;
 mod sharpen;
+mod title;
 mod toolbar;
 mod wish;
 
