@@ -124,7 +124,18 @@ macro_rules! export {
         mod exports {
             use super::*;
 
-            nice_plug::nice_export_clap!($(sounder_host::Adapter<$listing>),+);
+            static CLAP_CLASSES: [sounder_host::ClapClass; [$(stringify!($listing)),+].len()] =
+                [$(sounder_host::ClapClass::of::<$listing>()),+];
+            static CLAP_FACTORY: sounder_host::ClapFactory = sounder_host::ClapFactory::new(&CLAP_CLASSES);
+
+            unsafe extern "C" fn get_factory(id: *const std::ffi::c_char) -> *const std::ffi::c_void {
+                // SAFETY: the host gives a C string.
+                unsafe { CLAP_FACTORY.offer(id) }
+            }
+
+            #[unsafe(no_mangle)]
+            #[used]
+            static clap_entry: sounder_host::ClapEntry = sounder_host::ClapFactory::entry(get_factory);
 
             static VST3_CLASSES: [sounder_host::Vst3Class; [$(stringify!($listing)),+].len()] =
                 [$(sounder_host::Vst3Class::of::<$listing>()),+];

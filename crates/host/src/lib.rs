@@ -4,6 +4,7 @@
 //! [`Adapter`] is the plugin for it.
 
 mod adapter;
+mod clap;
 mod editor;
 mod events;
 mod fault;
@@ -21,6 +22,7 @@ mod upkeep;
 mod vst3;
 
 pub use adapter::Adapter;
+pub use clap::{ClapClass, ClapEntry, ClapFactory};
 pub use listing::Listing;
 pub use standalone::{Performer, Standalone};
 pub use vst3::{Vst3Class, VstPreset};

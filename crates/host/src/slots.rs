@@ -10,6 +10,8 @@ use sounder_jacks::{Jacks, KNOB_SLOTS, Knob};
 use sounder_signal::{Control, OWN_KNOBS};
 use sounder_ui::Slot;
 
+use crate::fault::Fault;
+
 pub struct Slots {
     pub jacks: [FloatParam; KNOB_SLOTS],
     /// Empty unless the module defines knobs of its own.
@@ -44,9 +46,9 @@ impl Slots {
         };
         let of_module = |index: usize| {
             let (shows, reads) = (control.clone()?, control.clone()?);
-            let show = move |position| shows.knob_text(index, position);
+            let show = move |position| or_nothing(|| shows.knob_text(index, position));
             Some(slot(format!("Param {}", index + 1), 0.0, show, move |text| {
-                reads.knob_position(index, text)
+                or_nothing(|| reads.knob_position(index, text))
             }))
         };
         Self {
@@ -88,6 +90,11 @@ pub fn read(slots: &[FloatParam], positions: &mut [f32]) {
 /// The nearest position to whatever a host has set.
 pub fn position(value: f32) -> f32 {
     if value > 0.0 { value.min(1.0) } else { 0.0 }
+}
+
+/// The host calls for these texts directly, so a panic must end here.
+fn or_nothing<T>(ask: impl FnOnce() -> Option<T>) -> Option<T> {
+    Fault::default().guard(ask).flatten()
 }
 
 /// A slot with no knob in it reads as a percentage.

@@ -27,6 +27,9 @@ pub fn assert_keeps(saved: &Value, given: &Value, path: &str) {
         }
         (Value::Array(items), _) => {
             for (place, given) in items.iter().enumerate() {
+                // A file may leave params out.
+                let place =
+                    given["id"].as_u64().filter(|_| path.ends_with("params")).map_or(place, |id| id as usize);
                 assert_keeps(&saved[place], given, &format!("{path}[{place}]"));
             }
         }
@@ -38,6 +41,11 @@ pub fn assert_keeps(saved: &Value, given: &Value, path: &str) {
 }
 
 #[test]
+fn a_host_that_has_no_windows_is_offered_no_editor() {
+    assert!(ids().iter().all(|id| !Plugin::new(id).offers_an_editor()));
+}
+
+#[test]
 fn every_plugin_saves_and_restores_its_whole_state() {
     let (ids, audio) = (ids(), signals(4, 4000));
     assert!(ids.len() > 1, "the library was built with only one plugin");
@@ -45,11 +53,10 @@ fn every_plugin_saves_and_restores_its_whole_state() {
         let (preset, mut first, mut second) = (showcase(&id), Plugin::new(&id), Plugin::new(&id));
         first.load_preset(&preset);
         let kept = first.preset();
-        for key in ["data", "modules", "cables"] {
-            assert_keeps(&kept[key], &preset[key], &id);
-        }
-        for param in preset["params"].as_array().into_iter().flatten() {
-            assert_keeps(&kept["params"][param["id"].as_u64().unwrap() as usize], param, &id);
+        for key in
+            ["data", "params", "modules", "cables"].into_iter().filter(|&key| preset.get(key).is_some())
+        {
+            assert_keeps(&kept[key], &preset[key], &format!("{id}.{key}"));
         }
 
         // The second is already playing when its state comes, as when the user changes a track's preset.

@@ -128,6 +128,21 @@ fn the_clock_follows_a_jump_a_change_of_tempo_and_a_stop() {
 }
 
 #[test]
+fn a_loop_that_ends_within_a_block_is_followed_to_the_sample() {
+    let mut plugin = Plugin::running("OUT1 = beat() OUT2 = 10 * every(4)");
+    plugin.locate(3.5);
+    plugin.play(120.0);
+    plugin.jump(100, 0.0);
+    plugin.automate(150, "STYLE", "0");
+    plugin.jump(200, 8.0);
+    let heard = plugin.run(256);
+    assert_eq!((0..256).filter(|&frame| heard[1][frame] > 0.0).collect::<Vec<_>>(), [100, 200]);
+    for (frame, beat) in [(100, 0.0), (160, 60.0 / 24_000.0), (199, 99.0 / 24_000.0), (200, 8.0)] {
+        assert!((heard[0][frame] * 10.0 - beat).abs() < 1e-6, "frame {frame}");
+    }
+}
+
+#[test]
 fn a_ramp_is_the_place_in_its_period_and_a_gate_is_open_while_playing() {
     let [mut ramp, mut gate] = [json!({"kind": "ramp", "beats": 2}), json!({"kind": "playing"})].map(showing);
     ramp.locate(5.0);

@@ -11,6 +11,7 @@ use super::{Plugin, RATE};
 pub enum Coming {
     Value(ClapId, f64),
     Midi([u8; 3]),
+    Position(f64),
 }
 
 /// It stands at beat 0, at 120 beats a minute, until told otherwise.
@@ -73,6 +74,11 @@ impl Plugin {
         (self.song.anchor, self.song.played) = (beat, 0);
     }
 
+    /// Says within a block that the song is at this beat. It is for one block only.
+    pub fn jump(&mut self, frame: usize, beat: f64) {
+        self.coming.push((frame, Coming::Position(beat)));
+    }
+
     /// Sends a message, `frame` frames into the audio that is still to come.
     pub fn midi(&mut self, frame: usize, bytes: [u8; 3]) {
         self.coming.push((frame, Coming::Midi(bytes)));
@@ -88,6 +94,11 @@ impl Plugin {
                     events.push(&ParamValueEvent::new(frame as u32, id, Pckn::match_all(), value))
                 }
                 Coming::Midi(bytes) => events.push(&MidiEvent::new(frame as u32, 0, bytes)),
+                Coming::Position(beat) => events.push(&TransportEvent {
+                    header: EventHeader::new_core(frame as u32, EventFlags::empty()),
+                    song_pos_beats: BeatTime::from_float(beat),
+                    ..self.song.transport()
+                }),
             }
         }
         self.coming.iter_mut().for_each(|(frame, _)| *frame -= frames);

@@ -70,6 +70,10 @@ impl Plugin {
         plugin
     }
 
+    pub fn offers_an_editor(&mut self) -> bool {
+        self.instance.plugin_handle().get_extension::<clack_extensions::gui::PluginGui>().is_some()
+    }
+
     /// The host's reset.
     pub fn reset(&mut self) {
         self.processor.as_mut().expect("the plugin is not active").reset();
