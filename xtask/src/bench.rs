@@ -9,6 +9,7 @@ use serde_json::Value;
 
 use crate::agreement;
 use crate::chains::chains;
+use crate::runaways::runaways;
 use crate::workspace::{Profile, Workspace, output, run};
 
 /// Each figure is the best of so many turns. The rivals take turns, so a busy spell slows them alike.
@@ -42,18 +43,19 @@ pub fn bench(workspace: &Workspace, workloads: Option<PathBuf>) -> Result<()> {
     }
     race.compiler()?;
     race.modules(&workspace.root.join("benches/modules"))?;
-    chains(&race)
+    chains(&race)?;
+    runaways(&race, &workspace.root.join("benches/runaways"))
 }
 
 /// The files of a folder that have an extension, in order.
-fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+pub fn files(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
     let mut files = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     files.retain(|file| file.extension().is_some_and(|found| found == extension));
     files.sort();
     Ok(files)
 }
 
-fn name(file: &Path) -> String {
+pub fn name(file: &Path) -> String {
     file.file_stem().unwrap_or_default().display().to_string()
 }
 

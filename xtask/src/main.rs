@@ -7,6 +7,7 @@ mod chains;
 mod install;
 mod licences;
 mod package;
+mod runaways;
 mod screenshots;
 mod soak;
 mod workspace;

@@ -6,8 +6,11 @@ pub const MAX_TEXT_BYTES: usize = 512 * 1024;
 /// How deeply brackets, IFs and loops may be nested, all together.
 pub const MAX_NESTING: usize = 128;
 
-/// The most instructions in a compiled program.
-pub const MAX_INSTRUCTIONS: usize = 500_000;
+/// The longest formula, in bytes.
+pub const MAX_FORMULA_BYTES: usize = 4 * 1024;
+
+/// The greatest [size](crate::ir::Usage::size) of a compiled program.
+pub const MAX_SIZE: usize = 750_000;
 
 /// The most names of number variables, those kept from earlier edits included.
 pub const MAX_VARIABLES: usize = 65_536;

@@ -18,11 +18,15 @@ impl AtomicFile {
     /// Starts a file that is to replace `path`.
     ///
     /// # Errors
-    /// If its folder cannot be written to.
+    /// If it is read-only, or its folder cannot be written to.
     pub fn create(path: &Path) -> io::Result<Self> {
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             return Ok(Self { file: File::options().write(true).open(path)?, names: None });
+        }
+        // Renaming would get round the protection that its owner gave it.
+        if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+            return Err(io::Error::new(io::ErrorKind::PermissionDenied, "it is read-only"));
         }
         // Replace what a link points to, and leave the link.
         let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;

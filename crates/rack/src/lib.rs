@@ -6,6 +6,7 @@
 mod archive;
 mod atomic;
 mod error;
+mod json;
 mod library;
 mod numbers;
 mod params;

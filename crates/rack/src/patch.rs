@@ -12,7 +12,7 @@ use sounder_signal::{Data, Saved};
 
 use crate::archive::{self, Contents, MAX_ARCHIVE_BYTES};
 use crate::text::too_large;
-use crate::{MAX_PRESET_BYTES, decode, extension, read_bytes};
+use crate::{MAX_PRESET_BYTES, decode, extension, json, read_bytes};
 
 /// The module that holds a patch.
 pub const PATCH_MODEL: &str = "Patch";
@@ -85,7 +85,7 @@ pub fn preset_text(bytes: &[u8]) -> io::Result<String> {
 
 /// A text that `change` cannot or need not change stays as it is, so that an error in it keeps its place.
 fn edit(text: String, change: impl FnOnce(&mut Data) -> Option<()>) -> String {
-    let Ok(mut patch) = serde_json::from_str::<Data>(&text) else { return text };
+    let Ok(Value::Object(mut patch)) = json::parse(&text) else { return text };
     change(&mut patch).map_or(text, |()| Value::from(patch).to_string())
 }
 

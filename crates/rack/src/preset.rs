@@ -3,7 +3,7 @@
 use serde_json::Value;
 use sounder_signal::{Data, Fields, Saved, Spec};
 
-use crate::{PATCH_MODEL, PresetError, archive, numbers, params, patch};
+use crate::{PATCH_MODEL, PresetError, archive, json, numbers, params, patch};
 
 /// The version of what stands under `data.sounder`.
 pub const FORMAT: i64 = 1;
@@ -29,9 +29,9 @@ impl ModuleObject {
     /// Reads a preset's text.
     ///
     /// # Errors
-    /// If it is not JSON, or not a module object.
+    /// If it is not JSON, is too large, or is not a module object.
     pub fn parse(text: &str) -> Result<Self, PresetError> {
-        Self::new(serde_json::from_str(text).map_err(|error| PresetError::damaged(text, &error))?)
+        Self::new(json::parse(text)?)
     }
 
     /// Takes a JSON value as a module object. A patch or a selection counts as the `data` of a Patch.

@@ -94,6 +94,12 @@ pub trait Control: Any + Send + Sync {
     /// no window; the command line calls it after every block.
     fn upkeep(&self) {}
 
+    /// How much there is to compile in what the module stores, in the units of a program's size. A patch limits
+    /// the sum.
+    fn compiled_size(&self) -> usize {
+        0
+    }
+
     /// The errors in the stored program or formulas.
     fn problems(&self) -> Vec<Problem> {
         Vec::new()

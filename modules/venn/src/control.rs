@@ -158,6 +158,14 @@ impl Control for VennControl {
         }
     }
 
+    fn compiled_size(&self) -> usize {
+        const SIZE_OF_FORMULA: usize = 200;
+        const SIZE_OF_BYTE: usize = 8;
+        let diagram = self.stored().diagram;
+        let lengths = diagram.circles().map(|(_, circle)| circle.formula.len()).filter(|&length| length > 0);
+        lengths.map(|length| SIZE_OF_FORMULA + SIZE_OF_BYTE * length).sum()
+    }
+
     fn problems(&self) -> Vec<Problem> {
         let Stored { diagram, unread, .. } = self.stored();
         unread.into_iter().filter(|_| diagram.highest() == 0).map(|(_, problem)| problem).collect()

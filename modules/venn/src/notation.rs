@@ -14,7 +14,14 @@ mod grammar {
     pub struct Grammar;
 }
 
+/// Room for the longest formula in every circle, twice over.
+const MAX_BYTES: usize = 128 * 1024;
+
 pub fn read(text: &str) -> Result<Diagram, Problem> {
+    if text.len() > MAX_BYTES {
+        let limit = MAX_BYTES / 1024;
+        return Err(Problem::anywhere(format!("the diagram is longer than {limit} kB, which is the limit")));
+    }
     let records = Grammar::parse(Rule::diagram, text).map_err(|error| {
         let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
         refusal(text, at, "a circle is [] and then fields such as x = 1.5 or name = \"Bass\"")

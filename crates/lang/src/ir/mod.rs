@@ -136,6 +136,17 @@ impl Inst {
             Self::Serve(service, _) => service.work(),
         }
     }
+
+    /// What it adds to a program's [size](Usage::size). Code that is written inline is about as long as it is slow.
+    pub(crate) fn size(&self) -> usize {
+        const CALL: usize = 10;
+        match self {
+            Self::Serve(Service::AddLiteral(words), _) => CALL + words.len() / 16,
+            Self::Serve(Service::Fill(_, values, _), _) => CALL + values.len() / 4,
+            Self::Serve(..) => CALL,
+            _ => self.work() as usize,
+        }
+    }
 }
 
 /// Instructions that run one after another.
@@ -239,6 +250,8 @@ pub struct Usage {
     pub storage: bool,
     /// Whether it draws on the loop budget.
     pub spends: bool,
+    /// A measure of the time and the memory that making native code of it takes. A simple line has about 15.
+    pub size: usize,
     /// How many variables it and the edits before it have named.
     pub variables: usize,
     /// How many arrays they have named.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Array;
-use crate::machine::Warning;
+use crate::machine::{Excess, Warning};
 
 /// The most values that a service takes.
 pub const MAX_ARGUMENTS: usize = 5;
@@ -34,8 +34,8 @@ impl Site {
 pub enum Service {
     /// Gives a random number from 0 up to 1.
     Uniform,
-    /// Notes that the loop budget is used up, and what comes of that.
-    Exhausted(Warning, Site),
+    /// Notes that the loop budget is used up, and what comes of that. The excess is that of the routine's worst loop.
+    Exhausted(Warning, Site, Excess),
     /// Lets the block that was suspended go on, but only with what the others leave of the budget.
     Throttle,
     /// Stops this routine.

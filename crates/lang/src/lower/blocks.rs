@@ -47,9 +47,10 @@ fn complete(
     addition: Option<&Addition>,
 ) -> Result<(Program, Symbols), Problem> {
     let excess = builder.symbols.excess().map(|excess| format!("this program has more than {excess}"));
-    let size = builder.is_too_large().then(|| {
-        "with every call pasted in, this program is too large: split it between two modules".to_owned()
-    });
+    let pasted = if builder.definitions.is_empty() { "" } else { "with every call pasted in, " };
+    let size = builder
+        .is_too_large()
+        .then(|| format!("{pasted}this program is too large: split it between two modules"));
     if let Some(message) = excess.or(size) {
         return Err(Problem::at(text, builder.site.span(), message));
     }

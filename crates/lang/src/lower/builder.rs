@@ -5,15 +5,20 @@ use std::rc::Rc;
 
 use super::definitions::Frame;
 use super::loops::OpenLoop;
+use super::weight::Weight;
 use crate::Symbols;
 use crate::ir::{
     BasicBlock, Binary, Exit, Folded, Inst, Label, Program, Routine, RoutineKind, Service, Site, Slot, Temp,
     Unary, Usage, is_set,
 };
-use crate::limits::{MAX_INSTRUCTIONS, MAX_NESTING};
+use crate::limits::{MAX_NESTING, MAX_SIZE};
+use crate::machine::Excess;
 use crate::syntax::tree::Definition;
 
-const MOST_STEPS: usize = 8 * MAX_INSTRUCTIONS;
+const MOST_STEPS: usize = 4_000_000;
+
+/// What a basic block adds to a program's size.
+const BLOCK_SIZE: usize = 6;
 
 /// A program under construction.
 pub struct Builder {
@@ -28,8 +33,9 @@ pub struct Builder {
     /// The entries of the routine being written.
     entries: Vec<(Label, Site)>,
     locals: usize,
-    /// The work of all instructions so far. A loop's weight is the difference across its body.
-    pub(super) work: u64,
+    pub(super) weight: Weight,
+    /// That of the worst loop so far in the routine being written.
+    pub(super) excess: Excess,
     pub(super) kind: RoutineKind,
     /// The loops round the statement being written. The outermost is the block itself.
     pub(super) loops: Vec<OpenLoop>,
@@ -56,7 +62,8 @@ impl Builder {
             current_is_rare: false,
             entries: Vec::new(),
             locals: 0,
-            work: 0,
+            weight: Weight::default(),
+            excess: Excess::default(),
             kind: RoutineKind::Main,
             loops: Vec::new(),
             site: Site::default(),
@@ -78,7 +85,8 @@ impl Builder {
             Inst::Constant(_) => {}
             _ => self.current.push(temp),
         }
-        self.work += u64::from(inst.work());
+        self.weigh(&inst);
+        self.usage().size += inst.size();
         self.program.insts.push(inst);
         temp
     }
@@ -90,6 +98,10 @@ impl Builder {
         let temp = self.emit(Inst::Constant(value));
         self.constants.insert(value.to_bits(), temp);
         temp
+    }
+
+    pub(super) fn inst(&self, temp: Temp) -> &Inst {
+        self.program.inst(temp)
     }
 
     pub(super) fn known(&self, temp: Temp) -> Option<f32> {
@@ -195,7 +207,8 @@ impl Builder {
             },
             _ => exit,
         };
-        self.work += if matches!(exit, Exit::Branch(..)) { BRANCH_WORK } else { 0 };
+        self.usage().size += BLOCK_SIZE;
+        self.weight.work += if matches!(exit, Exit::Branch(..)) { BRANCH_WORK } else { 0 };
         let (insts, rare) = (std::mem::take(&mut self.current), std::mem::take(&mut self.current_is_rare));
         self.program.blocks.push(BasicBlock { insts, exit, rare });
     }
@@ -231,8 +244,15 @@ impl Builder {
         let (top, first) = (self.label(), self.program.blocks.len() as u32);
         self.places[top.0 as usize] = first;
         (self.kind, self.entries) = (kind, vec![(top, self.site)]);
+        let first_inst = self.program.insts.len();
         body(self);
         self.close(Exit::End);
+        let worst = std::mem::take(&mut self.excess);
+        for inst in &mut self.program.insts[first_inst..] {
+            if let Inst::Serve(Service::Exhausted(.., excess), _) = inst {
+                *excess = worst;
+            }
+        }
         let (entries, blocks) = (std::mem::take(&mut self.entries), first..self.program.blocks.len() as u32);
         let place = if kind == RoutineKind::Prologue { 0 } else { self.program.routines.len() };
         let (entries, sites) = entries.into_iter().unzip();
@@ -248,7 +268,7 @@ impl Builder {
 
     pub(super) fn is_too_large(&self) -> bool {
         self.steps > MOST_STEPS
-            || self.program.insts.len() > MAX_INSTRUCTIONS
+            || self.program.usage.size > MAX_SIZE
             || Slot::local(self.locals).index() > Slot::COUNT
     }
 

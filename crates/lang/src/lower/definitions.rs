@@ -30,7 +30,7 @@ impl Builder {
         }
         let chain =
             format!("{}{}#{ordinal}/", self.frames.last().map_or("", |frame| &frame.chain), definition.name);
-        self.steps += chain.len();
+        self.steps += chain.len() + definition.bytes / 8;
         let (locals, result, after) =
             ((0..definition.locals).map(|_| self.local()).collect::<Vec<_>>(), self.local(), self.label());
         for (place, &slot) in locals.iter().chain([&result]).enumerate() {

@@ -3,13 +3,20 @@
 //! Every way round a loop that has no wait on it goes through [`Exit::Spend`], so no program can hang.
 
 use super::Builder;
+use super::weight::Weight;
 use crate::ir::Binary::{Add, And, AtMost, Less, Or};
-use crate::ir::{Exit, Label, Service, Slot, Temp};
-use crate::machine::Warning;
+use crate::ir::{Exit, Inst, Label, Service, Slot, Temp};
+use crate::machine::{Excess, Warning};
 use crate::syntax::tree::{Expr, ForLoop, Scope, Statement};
 
 /// The work of going round a loop once, apart from its body: the count, the test and the budget itself.
 const PASS_WORK: u64 = 14;
+
+/// What a loop adds to a program's size. Registers are slow to assign in one that can be resumed halfway.
+const LOOP_SIZE: usize = 250;
+
+/// With a longer STEP, each pass is in another line of the processor's cache.
+const LONGEST_WALKING_STEP: f32 = 16.0;
 
 /// A loop whose body is being written.
 #[derive(Clone, Copy)]
@@ -19,8 +26,10 @@ pub(super) struct OpenLoop {
     again: Label,
     /// Where EXIT goes.
     after: Label,
-    /// The builder's work at the top of the loop.
-    work: u64,
+    /// The builder's weight at the top of the loop.
+    weight: Weight,
+    /// The counter of a FOR that takes short steps.
+    walker: Option<Slot>,
 }
 
 /// A FOR's limit or step, which must outlast waits.
@@ -32,7 +41,7 @@ enum Held {
 
 impl Builder {
     pub(super) fn in_loop(&mut self, scope: Scope, again: Label, after: Label, body: impl FnOnce(&mut Self)) {
-        self.loops.push(OpenLoop { scope, again, after, work: self.work });
+        self.loops.push(OpenLoop { scope, again, after, weight: self.weight, walker: None });
         body(self);
         self.loops.pop();
     }
@@ -48,7 +57,16 @@ impl Builder {
         let is_empty = self.is_past(first, limit, step);
         self.then(Exit::Branch(is_empty, after, top), top);
 
+        self.usage().size += LOOP_SIZE;
+        let walks = matches!(step, Held::Constant(step)
+            if self.known(step).is_some_and(|step| step.abs() <= LONGEST_WALKING_STEP));
         self.in_loop(Scope::For, advance, after, |builder| {
+            if walks
+                && let Inst::Load(slot) = *builder.inst(first)
+                && let Some(open) = builder.loops.last_mut()
+            {
+                open.walker = Some(slot);
+            }
             builder.body(body, None);
             builder.site = site;
             if *waits && !builder.is_timeless() {
@@ -101,6 +119,7 @@ impl Builder {
     pub(super) fn while_loop(&mut self, condition: &Expr, body: &[Statement]) {
         let (test, inside, after) = (self.label(), self.label(), self.label());
         self.then(Exit::Jump(test), test);
+        self.usage().size += LOOP_SIZE;
         self.in_loop(Scope::While, test, after, |builder| {
             let (site, holds) = (builder.site, builder.affordable_condition(condition));
             builder.then(Exit::Branch(holds, inside, after), inside);
@@ -125,13 +144,21 @@ impl Builder {
         self.leave(exit);
     }
 
+    /// The counter of the innermost loop, if that goes through neighbouring cells with it.
+    pub(super) fn walker(&self) -> Option<Slot> {
+        self.loops.last()?.walker
+    }
+
     fn innermost(&self, scope: Scope) -> Option<OpenLoop> {
         self.loops.iter().rfind(|open| open.scope == scope).copied()
     }
 
     pub(super) fn continue_loop(&mut self, scope: Scope) {
         if let Some(open) = self.innermost(scope) {
-            self.spend(self.work - open.work + PASS_WORK, open.after);
+            let mut pass = self.weight - open.weight;
+            pass.work += PASS_WORK;
+            pass.raise(&mut self.excess);
+            self.spend(pass.work, open.after);
             self.leave(Exit::Jump(open.again));
         }
     }
@@ -170,18 +197,18 @@ impl Builder {
         let [attempt, exhausted, resume, paid] = [(); 4].map(|()| self.label());
         self.then(Exit::Jump(attempt), attempt);
         self.then_rarely(Exit::Spend(u32::try_from(work).unwrap_or(u32::MAX), paid, exhausted), exhausted);
-        let work_before = self.work;
+        let weight_before = self.weight;
         if self.is_timeless() {
-            self.serve(Service::Exhausted(Warning::CutShort, self.site), &[]);
+            self.serve(Service::Exhausted(Warning::CutShort, self.site, Excess::default()), &[]);
             self.then(Exit::Jump(instead), paid);
         } else {
-            self.serve(Service::Exhausted(Warning::Runaway, self.site), &[]);
+            self.serve(Service::Exhausted(Warning::Runaway, self.site, Excess::default()), &[]);
             let one = self.constant(1.0);
             let suspend = self.wait(one, resume);
             self.then_rarely(suspend, resume);
             self.serve(Service::Throttle, &[]);
             self.then(Exit::Jump(attempt), paid);
         }
-        self.work = work_before;
+        self.weight = weight_before;
     }
 }

@@ -12,6 +12,7 @@ mod statements;
 mod tables;
 mod text;
 mod waits;
+mod weight;
 
 pub use builder::Builder;
 pub use expressions::Given;

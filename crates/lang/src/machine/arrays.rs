@@ -50,6 +50,10 @@ impl Arrays {
         !self.cells.is_empty()
     }
 
+    pub(super) fn bytes_in_use(&self) -> usize {
+        self.owners.len() * PAGE * size_of::<u32>()
+    }
+
     /// The cell that an index means; [`MAX_CELLS`] for any that is out of range.
     #[inline(always)]
     pub fn cell(index: f32) -> usize {

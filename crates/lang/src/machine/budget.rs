@@ -13,13 +13,15 @@ pub struct Budget {
     pub floor: i64,
     /// What each sample adds.
     pub refill: i64,
+    /// The work that has been [charged](Self::charge) since this was last cleared. It is exact, so it has no excess.
+    pub(super) charged: i64,
 }
 
 impl Budget {
     /// The whole reserve: 100,000 passes of a loop with a few lines in it.
     pub const FULL: i64 = 24_000_000;
 
-    /// The usual floor. A block that has been suspended has a floor of zero, so the difference is left for
+    /// The usual floor. A block that has been suspended has a floor of at least zero, so the difference is left for
     /// the blocks that behave.
     pub const OVERDRAFT: i64 = -200_000;
 
@@ -43,6 +45,7 @@ impl Budget {
     #[inline]
     pub(crate) fn charge(&mut self, work: usize) {
         self.reserve = self.reserve.saturating_sub(work as i64).max(-8 * Self::FULL);
+        self.charged = self.charged.saturating_add(work as i64);
     }
 
     /// Ends so many samples. Engines do so only for a program that [spends](crate::ir::Usage::spends).
@@ -55,6 +58,6 @@ impl Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { reserve: Self::FULL, floor: Self::OVERDRAFT, refill: 0 }
+        Self { reserve: Self::FULL, floor: Self::OVERDRAFT, refill: 0, charged: 0 }
     }
 }

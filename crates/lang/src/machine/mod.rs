@@ -1,6 +1,7 @@
 //! Everything that a running program changes. It outlasts edits, and both engines work on it directly.
 
 mod arrays;
+mod arrears;
 mod budget;
 mod midi;
 mod outbox;
@@ -18,6 +19,8 @@ use std::ops::Range;
 use sounder_signal::{Cable, MidiEvents, Random, Transport, Volts};
 
 pub use self::arrays::{Arrays, PAGE_BITS, TABLE_LENGTH};
+use self::arrears::Arrears;
+pub use self::arrears::Excess;
 pub use self::budget::Budget;
 use self::midi::Outgoing;
 pub(crate) use self::midi::seven_bits;
@@ -43,6 +46,7 @@ pub struct Machine {
     pub storage: Storage,
     /// The loop budget.
     pub budget: Budget,
+    arrears: Arrears,
     /// The instance's randomness.
     pub random: Random,
     /// This block's samples of each timeline that the program reads.
@@ -76,6 +80,7 @@ impl Machine {
             turns: Box::default(),
             storage: Storage::default(),
             budget: Budget::default(),
+            arrears: Arrears::default(),
             random: Random::default(),
             timelines: [[0.0; _]; MOST_TIMELINES],
             first_tick: 0,
@@ -122,6 +127,11 @@ impl Machine {
     /// Notes the names of a program that is about to run, so that clearing reaches them.
     pub(crate) fn make_room_for(&mut self, usage: &Usage) {
         self.variables = self.variables.max(usage.variables);
+    }
+
+    /// Fills the reserve, and forgives all debts.
+    pub(crate) fn renew_budget(&mut self) {
+        (self.budget.reserve, self.budget.charged, self.arrears) = (Budget::FULL, 0, Arrears::default());
     }
 
     /// Empties all variables, arrays and strings, and gives the work that took.

@@ -2,6 +2,7 @@
 
 use sounder_signal::{MAX_CHANNELS, Midi, Random, note_of, pitch_of};
 
+use super::arrears::miss_work;
 use super::midi::Action;
 use super::text::NUMBER_WORK;
 use super::{Arrays, Budget, LONGEST_WAIT, Machine, Turn, Warning, period, seven_bits};
@@ -13,11 +14,24 @@ impl Machine {
     pub fn serve(&mut self, service: &Service, given: &[f32; MAX_ARGUMENTS], frame: usize) -> f32 {
         match *service {
             Service::Uniform => return self.random.uniform(),
-            Service::Exhausted(warning, site) => {
+            Service::Exhausted(warning, site, excess) => {
                 self.warnings.note(warning, site);
+                let share = excess.work + excess.misses * miss_work(self.storage.bytes_in_use()) as f32;
+                let tick = self.tick(frame);
+                self.arrears.assess(&mut self.budget, tick, share);
+                if warning == Warning::CutShort {
+                    self.arrears.settle(&mut self.budget);
+                } else {
+                    self.arrears.assume_overdraft(&mut self.budget);
+                }
                 self.budget.floor = Budget::OVERDRAFT;
             }
-            Service::Throttle => self.budget.floor = 0,
+            Service::Throttle => {
+                let tick = self.tick(frame);
+                self.arrears.pay(&mut self.budget, tick);
+                // The other half is for the suspended blocks that follow, or else for the next sample.
+                self.budget.floor = (self.budget.reserve / 2).max(0);
+            }
             Service::Stop(routine) => {
                 self.turns[routine].wake = Turn::STOPPED;
                 self.pause_after(frame);

@@ -37,6 +37,11 @@ impl Storage {
         self.arrays.clear()
     }
 
+    /// The memory that arrays and strings have taken.
+    pub(super) fn bytes_in_use(&self) -> usize {
+        self.arrays.bytes_in_use() + self.strings.bytes_in_use()
+    }
+
     /// The string in a cell of an array of strings.
     pub fn string(&self, array: Array, cell: usize) -> &str {
         self.strings.get(self.arrays.get(array, cell))

@@ -27,6 +27,10 @@ impl Strings {
         Self { bytes: Reserved::new(STRING_MEMORY).unwrap_or_default(), ..Self::default() }
     }
 
+    pub fn bytes_in_use(&self) -> usize {
+        self.used
+    }
+
     fn header(&self, handle: u32) -> u32 {
         self.bytes[handle as usize..].first_chunk().map_or(0, |bytes| u32::from_le_bytes(*bytes))
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use sounder_signal::Random;
 
+use super::arrears::miss_work;
 use super::{Arrays, Budget, Machine, Warning};
 use crate::ir::{Array, Site, TableJob};
 use crate::limits::{MAX_CELLS, MAX_SORTED_CELLS};
@@ -44,6 +45,12 @@ impl Machine {
         let outcome =
             Table { arrays, array, length }.carry_out(job, other, number, &mut self.random, scratch);
         self.budget.charge(work + self.storage.arrays.collect_work());
+        self.arrears.add(match job {
+            TableJob::Shuffle => length * miss_work(length * size_of::<f32>()),
+            // Mispredicted branches, and memory that is in no cache.
+            TableJob::Sort | TableJob::Resize => work,
+            _ => 0,
+        });
         outcome.map_err(|warning| self.warnings.note(warning, site)).unwrap_or(0.0)
     }
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use sounder_signal::{Daw, Random, TextSink};
 
 use crate::ir::{INPUTS, OUTPUTS, Program, RoutineKind, Slot, mask};
-use crate::machine::{Budget, CLAMP, LONGEST_WAIT, Storage, Turn, Warnings};
+use crate::machine::{CLAMP, LONGEST_WAIT, Storage, Turn, Warnings};
 use crate::{Engine, Interpreter, Machine, Ports};
 
 /// A program with all that it needs to go live, so that doing so allocates nothing.
@@ -172,7 +172,7 @@ impl Player {
         self.rewind();
         (0..INPUTS).for_each(|input| self.machine.set(Slot::detector(input), mask(false)));
         self.machine.set(Slot::START, 1.0);
-        self.machine.budget.reserve = Budget::FULL;
+        self.machine.renew_budget();
         self.machine.warnings = Warnings::default();
     }
 

@@ -127,6 +127,7 @@ impl<'t> Reader<'t> {
             locals: locals.len(),
             body,
             span: opener,
+            bytes: span(parts.parent()).len(),
             uses,
         })
     }

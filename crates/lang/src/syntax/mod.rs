@@ -18,7 +18,7 @@ use sounder_signal::Problem;
 use self::grammar::{Grammar, Rule};
 use self::reader::{Parts, Reader};
 pub use self::tokens::{TokenClass, highlight};
-use crate::limits::MAX_TEXT_BYTES;
+use crate::limits::{MAX_FORMULA_BYTES, MAX_TEXT_BYTES};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
@@ -37,8 +37,9 @@ pub fn parse_formula(text: &str, names: &[&str]) -> Result<tree::Formula, Proble
 }
 
 fn parse(rule: Rule, text: &str) -> Result<Parts<'_>, Problem> {
-    if text.len() > MAX_TEXT_BYTES {
-        let message = format!("this text is longer than {} kB, which is the limit", MAX_TEXT_BYTES / 1024);
+    let limit = if rule == Rule::formula { MAX_FORMULA_BYTES } else { MAX_TEXT_BYTES };
+    if text.len() > limit {
+        let message = format!("this text is longer than {} kB, which is the limit", limit / 1024);
         return Err(Problem::at(text, 0..0, message));
     }
     tokens::check_nesting(text)?;

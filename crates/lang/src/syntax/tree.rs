@@ -34,6 +34,8 @@ pub struct Definition {
     pub body: Vec<Statement>,
     /// Its first word.
     pub span: Span,
+    /// The length of its text.
+    pub bytes: usize,
     pub uses: Uses,
 }
 

@@ -237,6 +237,12 @@ impl Control for BasicallyControl {
         compiler.upkeep();
     }
 
+    fn compiled_size(&self) -> usize {
+        let Document { text, sent, .. } = &*self.document.lock();
+        // Reading a byte takes about as long as compiling a unit.
+        text.len().max(sent.text.len()) + sent.program.usage.size
+    }
+
     fn problems(&self) -> Vec<Problem> {
         match self.status() {
             Status::Fix(problem) => vec![problem],
