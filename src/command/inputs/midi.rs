@@ -1,13 +1,11 @@
 //! Standard MIDI files as input: their events, and the clock that their tempo map gives.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
-use midly::live::LiveEvent;
-use midly::{Format, MetaMessage, Smf, Timing, TrackEventKind};
+use sounder_rack::read_bytes;
 use sounder_signal::{Daw, MidiEvent, MidiEvents};
 
+use super::smf::{Event, Smf, Ticks};
 use crate::failure::{Failure, Outcome};
 
 const MAX_BYTES: u64 = 16 << 20;
@@ -32,55 +30,32 @@ pub struct Score {
 
 impl Score {
     pub fn add(&mut self, path: &Path) -> Outcome {
-        let mut bytes = Vec::new();
-        let read = File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes));
-        if read.map_err(|error| Failure::reading(path, &error))? as u64 > MAX_BYTES {
-            return Err(Failure::in_file(
-                path,
-                format_args!("a MIDI file may be {} MB at most", MAX_BYTES >> 20),
-            ));
-        }
-        let file = Smf::parse(&bytes).map_err(|error| {
-            let reason = error.kind().message();
-            Failure::in_file(path, format_args!("this is not a MIDI file, or it is damaged ({reason})"))
-        })?;
-        if file.header.format == Format::Sequential && file.tracks.len() > 1 {
-            return Err(Failure::in_file(
-                path,
-                "this holds separate songs (format 2): export it as format 0 or 1",
-            ));
-        }
-        let (unit, ticks_in_unit): (fn(f64) -> Time, f64) = match file.header.timing {
-            Timing::Metrical(ticks) => (Time::Beats, ticks.as_int().into()),
-            Timing::Timecode(rate, ticks) => (Time::Seconds, f64::from(rate.as_f32()) * f64::from(ticks)),
+        let bytes = read_bytes(path, MAX_BYTES).map_err(|error| Failure::reading(path, &error))?;
+        let file = Smf::read(&bytes).map_err(|reason| Failure::in_file(path, reason))?;
+        let time = |ticks: f64| match file.ticks {
+            Ticks::InBeat(count) => Time::Beats(ticks / count),
+            Ticks::InSecond(count) => Time::Seconds(ticks / count),
         };
-        if ticks_in_unit == 0.0 {
-            return Err(Failure::in_file(
-                path,
-                "this MIDI file is damaged: it does not say how long a tick is",
-            ));
-        }
         let gives_tempo = self.tempos.is_empty();
-        for track in &file.tracks {
+        for (number, mut track) in (1..).zip(file.tracks) {
             let mut ticks = 0.0;
-            for event in track {
-                ticks += f64::from(event.delta.as_int());
-                match (event.kind, unit(ticks / ticks_in_unit)) {
-                    (TrackEventKind::Midi { channel, message }, time) => {
-                        let mut bytes = [0; 3];
-                        let written = LiveEvent::Midi { channel, message }.write_std(&mut bytes[..]);
-                        let event = written.ok().and_then(|()| MidiEvent::from_bytes(0, bytes));
-                        self.events.extend(event.map(|event| (time, event)));
+            while !track.is_over() {
+                let (wait, event) = track.event().ok_or_else(|| {
+                    let place = format!("track {number} cannot be read after tick {ticks}");
+                    Failure::in_file(path, format_args!("this MIDI file is damaged: {place}"))
+                })?;
+                ticks += f64::from(wait);
+                match (event, time(ticks)) {
+                    (Event::Message(bytes), time) => {
+                        self.events.extend(MidiEvent::from_bytes(0, bytes).map(|event| (time, event)));
                     }
-                    (TrackEventKind::Meta(MetaMessage::Tempo(micros)), Time::Beats(beat))
-                        if gives_tempo && micros.as_int() > 0 =>
-                    {
-                        self.tempos.push((beat, 60e6 / f64::from(micros.as_int())));
+                    (Event::Tempo(tempo), Time::Beats(beat)) if gives_tempo => {
+                        self.tempos.push((beat, tempo))
                     }
                     _ => {}
                 }
             }
-            self.ends.push(unit(ticks / ticks_in_unit));
+            self.ends.push(time(ticks));
         }
         Ok(())
     }

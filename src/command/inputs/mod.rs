@@ -1,6 +1,7 @@
 //! What `render` feeds to a module: audio and MIDI for its jacks, and volts for named ports.
 
 mod midi;
+mod smf;
 mod table;
 mod wav;
 

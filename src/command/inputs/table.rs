@@ -10,7 +10,7 @@ use crate::failure::{Failure, Outcome};
 use crate::ports::PortChannel;
 
 const MAX_BYTES: u64 = 512 << 20;
-/// The name of the optional first column, which says when each row starts.
+/// The name of the optional column, which says when each row starts.
 const SAMPLE: &str = "sample";
 /// How far down the header may be, below titles and empty rows.
 const MAX_HEADER_ROW: usize = 20;
@@ -23,6 +23,15 @@ pub struct Table {
     starts: Vec<u64>,
     /// Row after row.
     volts: Vec<Volts>,
+}
+
+/// What the cells under a heading hold.
+#[derive(PartialEq)]
+enum Heading {
+    Sample,
+    Volts,
+    /// A margin, or the row numbers that some programs add.
+    Nameless,
 }
 
 /// A cell's place in its row from 0, and what is wrong with it.
@@ -53,49 +62,65 @@ impl Table {
             let empty_lines = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
             Failure::at(path, line + empty_lines, cell + 1, reason)
         };
-        let timed = header[0].eq_ignore_ascii_case(SAMPLE);
         let mut table = Self::default();
-        table.name_columns(&header, timed, spec).map_err(|bad| refuse(&header, bad))?;
+        let headings = table.name_columns(&header, spec).map_err(|bad| refuse(&header, bad))?;
         for row in rows(&text, delimiter).skip(place + 1) {
-            table.add_row(&row, timed).map_err(|bad| refuse(&row, bad))?;
+            table.add_row(&row, &headings).map_err(|bad| refuse(&row, bad))?;
         }
         Ok(table)
     }
 
-    fn name_columns(&mut self, header: &StringRecord, timed: bool, spec: &Spec) -> Result<(), BadCell> {
-        for (cell, name) in header.iter().enumerate().take(width(header)).skip(timed.into()) {
-            if name.eq_ignore_ascii_case(SAMPLE) {
-                return Err((cell, format!("\"{name}\" must be the first column")));
-            }
-            let column = PortChannel::find(name, spec.inputs).map_err(|reason| (cell, reason))?;
-            if self.columns.contains(&column) {
-                return Err((cell, format!("{name} has two columns")));
-            }
-            self.columns.push(column);
+    fn name_columns(&mut self, header: &StringRecord, spec: &Spec) -> Result<Vec<Heading>, BadCell> {
+        let mut headings = Vec::new();
+        for (cell, name) in header.iter().enumerate().take(width(header)) {
+            let repeated = || Err((cell, format!("{name} has two columns")));
+            let heading = if name.is_empty() {
+                Heading::Nameless
+            } else if name.eq_ignore_ascii_case(SAMPLE) {
+                if headings.contains(&Heading::Sample) {
+                    return repeated();
+                }
+                Heading::Sample
+            } else {
+                let column = PortChannel::find(name, spec.inputs).map_err(|reason| (cell, reason))?;
+                if self.columns.contains(&column) {
+                    return repeated();
+                }
+                self.columns.push(column);
+                Heading::Volts
+            };
+            headings.push(heading);
         }
-        Ok(())
+        Ok(headings)
     }
 
-    fn add_row(&mut self, row: &StringRecord, timed: bool) -> Result<(), BadCell> {
-        let cells = usize::from(timed)..usize::from(timed) + self.columns.len();
-        if width(row) > cells.end {
+    fn add_row(&mut self, row: &StringRecord, headings: &[Heading]) -> Result<(), BadCell> {
+        if width(row) > headings.len() {
             let reason =
                 "this row is longer than the header; with decimal commas, put semicolons between columns";
-            return Err((cells.end, reason.to_owned()));
+            return Err((headings.len(), reason.to_owned()));
         }
-        let start =
-            if timed { sample(&row[0]).map_err(|reason| (0, reason))? } else { self.starts.len() as u64 };
-        if let Some(earlier) = self.starts.last().filter(|&&earlier| start < earlier) {
-            return Err((0, format!("sample {start} comes after sample {earlier}: put the rows in order")));
+        let mut start = self.starts.len() as u64;
+        for (cell, heading) in headings.iter().enumerate() {
+            match (heading, row.get(cell).unwrap_or_default()) {
+                (Heading::Nameless, _) => {}
+                (_, "") => return Err((cell, "a number is missing here".to_owned())),
+                (Heading::Sample, text) => {
+                    start = sample(text).map_err(|reason| (cell, reason))?;
+                    if let Some(earlier) = self.starts.last().filter(|&&earlier| start < earlier) {
+                        let reason =
+                            format!("sample {start} comes after sample {earlier}: put the rows in order");
+                        return Err((cell, reason));
+                    }
+                }
+                (Heading::Volts, text) => {
+                    let volts =
+                        number(text).ok_or_else(|| (cell, format!("\"{text}\" is not a number of volts")))?;
+                    self.volts.push(carried(volts));
+                }
+            }
         }
         self.starts.push(start);
-        for cell in cells {
-            let volts = match row.get(cell).unwrap_or_default() {
-                "" => Err("a number is missing here".to_owned()),
-                text => number(text).ok_or_else(|| format!("\"{text}\" is not a number of volts")),
-            };
-            self.volts.push(carried(volts.map_err(|reason| (cell, reason))?));
-        }
         Ok(())
     }
 

@@ -46,15 +46,17 @@ impl Wav {
         if !matches!(&riff[..4], b"RIFF" | b"RF64") || &riff[8..] != b"WAVE" {
             return invalid("this is not a WAV file");
         }
-        let mut format = [0; 26];
+        let (mut format, mut long_sizes) = ([0; 26], [0xFF; 16]);
         let stated = loop {
             let (name, size) = (take::<4>(&mut reader)?, u32::from_le_bytes(take(&mut reader)?));
-            let used = match &name {
+            let wanted: &mut [u8] = match &name {
                 b"data" => break size,
-                b"fmt " => format.len().min(size as usize),
-                _ => 0,
+                b"fmt " => &mut format,
+                b"ds64" => &mut long_sizes,
+                _ => &mut [],
             };
-            reader.read_exact(&mut format[..used])?;
+            let used = wanted.len().min(size as usize);
+            reader.read_exact(&mut wanted[..used])?;
             reader.seek_relative(i64::from(size) + i64::from(size % 2) - used as i64)?;
         };
 
@@ -71,15 +73,23 @@ impl Wav {
             _ => return invalid("this WAV file is compressed: save it as PCM or as floating point"),
         };
 
-        let present = reader.get_ref().metadata()?.len().saturating_sub(reader.stream_position()?);
-        let bytes = if stated == u32::MAX { present } else { present.min(stated.into()) };
-        if stated != u32::MAX && bytes < stated.into() {
+        let start = reader.stream_position()?;
+        let present = reader.get_ref().metadata()?.len().saturating_sub(start);
+        let stated_end = 8 + u64::from(u32::from_le_bytes(take(&mut &riff[4..])?));
+        let stated = match (stated, u64::from_le_bytes(take(&mut &long_sizes[8..])?)) {
+            // A recorder that was cut off, or that wrote to a pipe, never filled the lengths in.
+            (0, _) if stated_end <= start => present,
+            (u32::MAX, 0 | u64::MAX) => present,
+            (u32::MAX, long) => long,
+            (stated, _) => stated.into(),
+        };
+        if present < stated {
             terminal::complain(&format!(
                 "{}: warning: this WAV file is shorter than it says",
                 path.display()
             ));
         }
-        let frames = bytes / frame_bytes as u64;
+        let frames = present.min(stated) / frame_bytes as u64;
         Ok(Self {
             path: path.to_owned(),
             channels,

@@ -45,7 +45,7 @@ fn named_ports_become_notes_at_the_given_tempo_and_the_last_is_ended() {
 #[test]
 fn a_damaged_midi_file_is_refused_by_name() {
     let folder = Folder::new().with("a.bas", "").with("in.mid", &SONG[..30]);
-    assert!(folder.run(1, "render a.bas --inputs in.mid").contains("in.mid: this is not a MIDI file"));
+    assert!(folder.run(1, "render a.bas --inputs in.mid").contains("in.mid: this MIDI file is damaged"));
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod convert;
 mod errors;
 mod files;
 mod folder;
+mod limits;
 mod log;
 mod lsp;
 mod midi;
