@@ -8,6 +8,9 @@ use sounder_rack::PLUGIN;
 use sounder_signal::{Control, Instance, Setup, Spec};
 use sounder_ui::{Editable, Panel};
 
+/// Gives nothing for the control of another kind.
+type MakePanel = fn(Arc<dyn Control>) -> Option<Box<dyn Panel>>;
+
 /// How a module takes part in a patch.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -34,7 +37,7 @@ pub struct Kind {
     /// The smallest useful window of its own plugin, in points.
     pub min_window_size: [f32; 2],
     pub(crate) create: fn(&Setup) -> Instance,
-    pub(crate) panel: fn(Arc<dyn Control>) -> Option<Box<dyn Panel>>,
+    pub(crate) panel: MakePanel,
 }
 
 impl Kind {
