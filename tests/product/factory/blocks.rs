@@ -1,5 +1,7 @@
 //! The building blocks of patches, each by itself.
 
+use std::f32::consts::FRAC_1_PI;
+
 use super::listen::{assert_near, level_at, peak, sine};
 use super::preset;
 
@@ -9,8 +11,8 @@ fn the_oscillator_is_a_saw_at_the_pitch_of_the_key() {
     plugin.midi(0, [0x90, 69, 100]);
     let heard = plugin.run(48_000).remove(0);
     // A saw's harmonics fall as 2 / (π n).
-    assert_near(level_at(440.0, &heard), 0.318, 0.01);
-    assert_near(level_at(1320.0, &heard), 0.106, 0.01);
+    assert_near(level_at(440.0, &heard), FRAC_1_PI, 0.01);
+    assert_near(level_at(1320.0, &heard), FRAC_1_PI / 3.0, 0.01);
 }
 
 #[test]
