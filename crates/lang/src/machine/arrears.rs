@@ -28,6 +28,8 @@ pub(crate) struct Arrears {
     owed: i64,
     /// The tick and the reserve from which spending is counted.
     since: (u64, i64),
+    /// The tick of the latest payment.
+    paid_at: u64,
 }
 
 impl Arrears {
@@ -55,9 +57,11 @@ impl Arrears {
         budget.reserve += overdraft;
     }
 
-    /// Pays what the reserve has above zero, as a suspended block tries to go on.
+    /// Pays what the reserve has above zero, as a suspended block tries to go on. Only the first in a sample pays, or
+    /// it would leave nothing for the others.
     pub(super) fn pay(&mut self, budget: &mut Budget, tick: u64) {
-        let paid = self.owed.min(budget.reserve.max(0));
+        let is_first = std::mem::replace(&mut self.paid_at, tick) != tick;
+        let paid = if is_first { self.owed.min(budget.reserve.max(0)) } else { 0 };
         (self.owed, budget.reserve) = (self.owed - paid, budget.reserve - paid);
         (self.since, budget.charged) = ((tick, budget.reserve), 0);
     }

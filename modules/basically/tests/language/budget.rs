@@ -75,7 +75,8 @@ fn passes_in_a_sample(pages: usize, start: &str, end: &str) -> f32 {
     let text = format!(
         "FUNCTION spin() WHILE 1 x = t[x + 1] n = n + 1 END WHILE END FUNCTION
          ALSO FOR p = 1 TO {pages} t[p * 4096] = 0 NEXT {start} n = n + 1 {end} END ALSO
-         ALSO OUT1 = n FOR k = 1 TO 8 NEXTHIGHCPU OUT2 = OUT2 + 1 END ALSO"
+         ALSO OUT1 = n END ALSO
+         ALSO FOR k = 1 TO 8 NEXTHIGHCPU OUT2 = OUT2 + 1 END ALSO"
     );
     let [native, interpreted] = ENGINES.map(|engine| {
         let mut rig = Rig::new(engine, 48_000.0, json!({"text": text, "clamp": {"0": 0, "1": 0}}));
