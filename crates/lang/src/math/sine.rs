@@ -84,7 +84,9 @@ fn half_wave<A: Arithmetic>(a: &mut A, angle: A::Value, flip: A::Value) -> A::Va
     let cube = a.binary(Multiply, size, square);
     let bend = a.binary(Multiply, cube, series);
     let height = a.binary(Add, size, bend);
-    let height = a.with(Smaller, height, 1.0);
+    // In this order, NaN stays NaN.
+    let one = a.constant(1.0);
+    let height = a.binary(Smaller, one, height);
 
     let sign = a.with(And, angle, -0.0);
     let sign = a.binary(Xor, sign, flip);

@@ -8,7 +8,7 @@ use serde_json::json;
 use sounder_signal::{Control, Engine, MAX_FRAMES, Midi};
 
 use crate::generator::{Text, effect, extended, program};
-use crate::rig::{Rig, Take};
+use crate::rig::{ENGINES, Rig, Take};
 
 /// Runs a seeded property. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make it a longer or another search.
 pub fn check<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
@@ -95,4 +95,20 @@ fn effects_with_delay_lines_and_channels_agree() {
 fn programs_with_knobs_functions_tempo_midi_and_tables_agree() {
     let flowed = hold_engines_equal(120, extended());
     assert!(flowed > 0.02, "only {flowed} of the samples took the fast paths");
+}
+
+#[test]
+fn every_function_agrees_on_signals_that_are_at_times_nan_or_infinite() {
+    let of_one = "abs floor ceiling round sign sin cos tan tanh exp sqrt log2 loge log10 hertz volts";
+    let of_one =
+        of_one.split(' ').map(|name| [format!("{name}(x)"), format!("{name}(y)"), format!("{name}(-y)")]);
+    let of_two = ["min", "max", "mod", "pow", "atan2"]
+        .map(|name| [format!("{name}(x, IN2)"), format!("{name}(2, x)"), format!("{name}(y, x)")]);
+    for [a, b, c] in of_one.chain(of_two) {
+        let text = format!("x = sqrt(IN1) y = exp(IN2 * 40) OUT1 = {a} + 1 OUT2 = {b} + 1 OUT3 = {c} + 1");
+        let texts = [text.clone(), text];
+        let [native, interpreted] = ENGINES.map(|engine| perform(engine, MAX_FRAMES, 0, &texts));
+        assert!(native.1.processor.frames_flowed() > 0, "{a} never took the fast paths");
+        assert!(native.0 == interpreted.0, "{a}");
+    }
 }
