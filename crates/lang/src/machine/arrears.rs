@@ -17,8 +17,8 @@ pub struct Excess {
 /// The work of waiting for one cell among so many bytes. It grows as they outgrow one cache after another.
 pub(super) fn miss_work(bytes: usize) -> usize {
     const CACHED: usize = 256 << 10;
-    const BYTES_PER_UNIT: usize = 24 << 10;
-    const SLOWEST: usize = 1000;
+    const BYTES_PER_UNIT: usize = 16 << 10;
+    const SLOWEST: usize = 1600;
     (bytes.saturating_sub(CACHED) / BYTES_PER_UNIT).min(SLOWEST)
 }
 
@@ -33,8 +33,8 @@ pub(crate) struct Arrears {
 }
 
 impl Arrears {
-    /// About a second's refill.
-    const MOST: i64 = 32 * Budget::FULL;
+    /// About two seconds' refill.
+    const MOST: i64 = 64 * Budget::FULL;
 
     pub(super) fn add(&mut self, work: usize) {
         self.owed = self.owed.saturating_add(work as i64).min(Self::MOST);
