@@ -5,7 +5,9 @@ FOLDER/before.state, shows the editor until its window is closed, and then write
 FOLDER/after.npy, which is what the same instance makes of `signals`.
 """
 
+import ctypes
 import itertools
+import os
 import signal
 import sys
 import tempfile
@@ -18,6 +20,7 @@ from numpy.typing import NDArray
 Audio = NDArray[np.float32]
 
 RATE = 48000
+X_QUERY_TREE = 15
 
 
 def signals(channels: int, frames: int = 4800) -> Audio:
@@ -51,6 +54,30 @@ class Daw:
         return np.asarray(self.engine.get_audio(), dtype=np.float32)
 
 
+class XError(ctypes.Structure):
+    """The start of Xlib's `XErrorEvent`."""
+
+    _fields_ = (
+        ("type", ctypes.c_int),
+        ("display", ctypes.c_void_p),
+        ("resource", ctypes.c_ulong),
+        ("serial", ctypes.c_ulong),
+        ("error", ctypes.c_ubyte),
+        ("request", ctypes.c_ubyte),
+    )
+
+
+def on_x_error(_display: int, event: "ctypes._Pointer[XError]") -> int:
+    """On a change of focus, dawdreamer may ask for the parent of a frame that is gone. Other errors stay fatal."""
+    if event.contents.request != X_QUERY_TREE:
+        print(f"X error {event.contents.error} in request {event.contents.request}", file=sys.stderr, flush=True)
+        os._exit(1)
+    return 0
+
+
+X_ERROR_HANDLER = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.POINTER(XError))(on_x_error)
+
+
 def show_editor(bundle: Path, folder: Path, playing: bool) -> None:
     daw = Daw(bundle)
     daw.load((folder / "before.state").read_bytes())
@@ -64,6 +91,7 @@ def show_editor(bundle: Path, folder: Path, playing: bool) -> None:
 
         signal.signal(signal.SIGALRM, play)
         signal.setitimer(signal.ITIMER_REAL, 1)
+    ctypes.CDLL("libX11.so.6").XSetErrorHandler(X_ERROR_HANDLER)
     daw.plugin.open_editor()
     signal.signal(signal.SIGALRM, signal.SIG_IGN)
     np.save(folder / "after.npy", daw.render(signals(channels)))

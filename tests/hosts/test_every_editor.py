@@ -18,8 +18,7 @@ def test_the_editor_draws_and_looking_at_it_changes_nothing(path, vst3, tmp_path
     # The host loads only a bundle's first plugin. Any other costs a link, but no more.
     plugin = vst3 if path.stem == "basically" else bundle("--only", path.stem) / "Sounder.vst3"
     with screen.editor(plugin, wrap(preset), tmp_path) as editor:
-        # Closed at once, with the pointer over its window, the host sometimes dies of an X error.
-        editor.xdotool("mousemove", 0, 0, "sleep", 1)
+        editor.xdotool("sleep", 1)
         assert editor.is_drawn()
     state = (tmp_path / "after.state").read_bytes()
     assert models(preset_in(state)) == models(preset)

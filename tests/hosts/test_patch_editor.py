@@ -37,16 +37,10 @@ def retype(editor, text):
     editor.type(text)
 
 
-def leave(editor):
-    """Closed with the pointer over its window, the host sometimes dies of an X error."""
-    editor.xdotool("mousemove", 0, 0, "sleep", 1)
-
-
 def test_a_dragged_cable_and_a_typed_program_change_the_sound(patch, tmp_path):
     with screen.editor(patch, wrap(PATCH), tmp_path) as editor:
         lay_cable(editor)
         retype(editor, "OUT1 = -2.5")
-        leave(editor)
     assert_allclose(np.load(tmp_path / "after.npy")[:, -100:], -0.25)
     state = (tmp_path / "after.state").read_bytes()
     saved = preset_in(state)
@@ -69,7 +63,6 @@ def test_a_patch_is_exported_as_an_archive_and_opened_again(patch, tmp_path):
         use_file(editor, EXPORT, "song")
         editor.click(*NEXT_PRESET)
         use_file(editor, OPEN, "song.vcv")
-        leave(editor)
     assert (tmp_path / "song.vcv").read_bytes().startswith(ZSTANDARD)
     assert_allclose(np.load(tmp_path / "after.npy")[:, -100:], 0.5)
 
@@ -81,5 +74,4 @@ def test_undo_goes_back_over_a_load_and_on_through_the_edits_before_it(patch, tm
         editor.click(*NEXT_PRESET)
         editor.click(*UNDO)
         editor.click(*UNDO)
-        leave(editor)
     assert_allclose(np.load(tmp_path / "after.npy")[:, -100:], 0.5)
