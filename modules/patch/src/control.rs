@@ -223,6 +223,7 @@ impl Control for PatchControl {
         for (wire, ends) in layout.whole_cables() {
             if let [Some(from), Some(to)] = ends.map(|end| layout.modules[end].unit())
                 && from.kind.role == Role::Jacks
+                && ends.iter().all(|&end| !layout.modules[end].bypassed)
                 && wire.from.place_in(from.kind.spec.outputs) == input.checked_sub(AUDIO_CHANNELS)
                 && let Some(input) = wire.to.place_in(to.kind.spec.inputs)
             {

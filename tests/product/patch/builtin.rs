@@ -1,6 +1,7 @@
 //! The modules that stand for the host, in a host.
 
 use serde_json::{Value, json};
+use sounder_signal::{Control, Heard};
 
 use super::{Rig, basically, module, patch};
 use crate::harness::{Plugin, signals};
@@ -116,4 +117,16 @@ fn a_program_in_a_loop_hears_and_sends_midi_in_its_own_frame() {
     };
     assert_eq!(sent(&[[1, 0, 1, 0]]), sent(&[]));
     assert!(matches!(sent(&[])[..], [(300, [0x90, 72, _]), (348, [0x80, 72, _])]), "{:?}", sent(&[]));
+}
+
+#[test]
+fn a_text_channel_comes_through_the_jacks_module_unless_that_is_bypassed() {
+    for (bypassed, lines) in [(false, 1), (true, 0)] {
+        let mut jacks = module(1, "Jacks", json!({}));
+        jacks["bypass"] = bypassed.into();
+        let mut rig = Rig::new(&patch(&[jacks, module(2, "TTY", json!({}))], &[[1, 0, 2, 1]]));
+        rig.run_all(1);
+        rig.control.hear(rig.spec.input("IN1").unwrap(), Heard::Message("hello"));
+        assert_eq!(rig.control.log().len(), lines);
+    }
 }

@@ -1,6 +1,9 @@
 //! Changing a patch while it plays. The rig fails if any of this allocates or frees as it processes.
 
+use std::any::Any;
+
 use serde_json::json;
+use sounder_basically::BasicallyControl;
 use sounder_patch::{Plug, Wire};
 use sounder_signal::{Control, Processor, Store};
 
@@ -68,4 +71,22 @@ fn the_host_is_told_of_an_edit_inside_any_module() {
     assert_eq!(rig.control.revision(), before);
     assert_eq!(rig.control.set_knob("1:style", "1"), Some(Ok(())));
     assert_ne!(rig.control.revision(), before);
+}
+
+#[test]
+fn only_an_edit_upstream_of_jacks_ends_the_notes_that_gates_hold() {
+    let copy = |id| basically(id, "OUT1 = IN1");
+    let modules = [copy(1), copy(2), module(3, "Jacks", json!({})), copy(4)];
+    let mut rig = Rig::new(&patch(&modules, &[[1, 0, 2, 0], [2, 0, 3, 0], [2, 0, 4, 0]]));
+    let program = rig.control.kinds()[0];
+    rig.edit(|layout| _ = layout.add(rig.control.new_unit(program).unwrap(), [0, 1]));
+    rig.run_all(1);
+    assert!(!rig.was_edited, "a module was only added");
+    for (id, ends_notes) in [(4, false), (2, true), (1, true)] {
+        let control = rig.control.layout().module(id).unwrap().unit().unwrap().control.clone();
+        (&*control as &dyn Any).downcast_ref::<BasicallyControl>().unwrap().edit("OUT1 = 10");
+        rig.control.upkeep();
+        rig.run_all(1);
+        assert_eq!(std::mem::take(&mut rig.was_edited), ends_notes, "module {id}");
+    }
 }

@@ -63,6 +63,8 @@ struct Rig {
     outputs: Vec<Cable>,
     daw: Daw,
     block: usize,
+    /// Whether the patch has told of an edit, which ends the notes that gates hold.
+    was_edited: bool,
 }
 
 impl Rig {
@@ -82,7 +84,16 @@ impl Rig {
         processor.prepare(48_000.0);
         assert_no_alloc(|| processor.reset(0));
         let (inputs, outputs) = (Cable::unplugged(spec.inputs.len()), Cable::plugged(spec.outputs.len()));
-        Self { control, processor, spec, inputs, outputs, daw: Daw::new(48_000.0), block: 256 }
+        Self {
+            control,
+            processor,
+            spec,
+            inputs,
+            outputs,
+            daw: Daw::new(48_000.0),
+            block: 256,
+            was_edited: false,
+        }
     }
 
     fn edit(&self, change: impl FnOnce(&mut Layout)) {
@@ -102,6 +113,7 @@ impl Rig {
             heard.extend(
                 (0..frames).map(|frame| self.outputs.iter().map(|cable| channels(cable, frame)).collect()),
             );
+            self.was_edited |= self.daw.edited.is_some();
             self.daw.advance(frames);
             self.control.upkeep();
         }

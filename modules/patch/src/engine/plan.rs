@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Probes;
 use super::line::{Inlet, Line, Origin};
-use super::order::{Group, order};
+use super::order::{Group, order, reaching};
 use super::stage::Stage;
 use crate::spec::{AUDIO_CHANNELS, OUTPUTS};
 use crate::{Layout, Placed, Role, Unit};
@@ -119,6 +119,10 @@ impl Plan {
             lines: origins.iter().map(|origin| lines[origin]).collect(),
             ..Inlet::default()
         };
+        let is_jacks =
+            |&module: &usize| layout.modules[module].unit().is_some_and(|unit| unit.kind.role == Role::Jacks);
+        let count = layout.modules.len();
+        let reaches_jacks = reaching(count, &wiring.feeds, (0..count).filter(is_jacks));
 
         let stage = |module: usize| {
             let (placed, first) = (&layout.modules[module], probes.map(|probes| probes.first[module]));
@@ -140,10 +144,11 @@ impl Plan {
                 outlets: outlets.collect(),
                 connected,
                 exact,
+                reaches_jacks: reaches_jacks[module],
                 first_probe: first.map(|[_, first]| first),
             })
         };
-        let (modules, mut groups) = order(layout.modules.len(), &wiring.feeds);
+        let (modules, mut groups) = order(count, &wiring.feeds);
         let mut stages = Vec::new();
         for group in &mut groups {
             let first = stages.len();

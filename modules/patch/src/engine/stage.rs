@@ -91,6 +91,8 @@ pub struct Stage {
     pub connected: u32,
     /// As [`Daw::exact_outputs`].
     pub exact: u32,
+    /// Whether its signals can get to a Jacks module. If not, it holds no gate that an edit could leave open.
+    pub reaches_jacks: bool,
     /// The patch's output that stands for the module's first, if it has probes.
     pub first_probe: Option<usize>,
 }
@@ -183,6 +185,7 @@ impl Stage {
         } else {
             node.processor.process(block)
         }
+        bench.daw.edited.take_if(|_| !self.reaches_jacks);
         bench.end(host.daw, frames.start);
     }
 }
