@@ -75,7 +75,9 @@ impl Edit {
                 let (mut saved, [other, this]) = (unit.control.save(Store::Project), &**sides);
                 take_differences(&mut saved.rack, &this.rack, &other.rack);
                 take_differences(&mut saved.own, &this.own, &other.own);
+                let link = unit.control.file_link();
                 if unit.control.load(&saved).is_ok() {
+                    link.iter().for_each(|link| unit.control.restore_file_link(link));
                     seat.panel.resume();
                     seat.panel.refresh();
                 }

@@ -40,8 +40,10 @@ impl Seat {
         if let Some((revision, before)) = before
             && revision != control.revision()
             && self.panel.edits_done() == self.edits_done
+            && let after = control.save(Store::Project)
+            && after != before
         {
-            history.record(Edit::Data(self.unit.clone(), Box::new([before, control.save(Store::Project)])));
+            history.record(Edit::Data(self.unit.clone(), Box::new([before, after])));
         }
         self.report(history);
     }

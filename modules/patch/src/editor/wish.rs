@@ -6,6 +6,7 @@ use sounder_ui::widgets::Remark;
 use sounder_ui::{Link, Step, clipboard};
 
 use super::files::{self, Errand};
+use super::hand::Hand;
 use super::picker::Picker;
 use super::{Rack, floor};
 use crate::ModuleId;
@@ -39,6 +40,8 @@ impl Rack {
 
     pub fn grant_wishes(&mut self, ui: &Ui, link: &mut dyn Link) {
         for wish in std::mem::take(&mut self.wishes) {
+            // What is in hand may be gone afterwards, or another cable may have its place.
+            std::mem::replace(&mut self.hand, Hand::Empty).cancel(&mut self.desk);
             self.grant(wish, ui, link);
         }
     }

@@ -81,3 +81,17 @@ fn a_missing_module_is_named_and_has_the_ports_that_its_cables_use() {
     rig.one_step(|rig| rig.drag(rig.title("Fundamental VCO 1"), vec2(-48.0, 0.0)));
     assert_eq!(rig.saved()["modules"][0], module(1, "VCO", [-2, 0], json!({"kept": 1})));
 }
+
+#[test]
+fn an_undo_in_the_middle_of_a_drag_costs_no_other_cable() {
+    let cables = [[1, 0, 3, 0], [2, 0, 3, 1]];
+    let mut rig = trio(&cables);
+    rig.drag(rig.at("Input 3:IN1"), vec2(-250.0, 0.0));
+    assert_eq!(rig.cables(), cables[1..]);
+    let jack = rig.at("Input 3:IN2");
+    let away = jack - vec2(250.0, 0.0);
+    rig.take_and_carry(jack, away);
+    rig.press(Modifiers::COMMAND, Key::Z);
+    rig.button(away, PointerButton::Primary, false);
+    assert_eq!(rig.cables(), cables);
+}

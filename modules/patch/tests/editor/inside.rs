@@ -125,6 +125,19 @@ fn a_modules_own_settings_menu_is_undone_too() {
 }
 
 #[test]
+fn undoing_a_setting_keeps_a_programs_link_to_its_file() {
+    let mut rig = trio(&[]);
+    let (control, link) = (rig.unit(1).control.clone(), json!({"path": "away.bas", "agreed": 1}).to_string());
+    rig.click("Settings of BASICally 1");
+    rig.click("Highlight the error's line");
+    control.restore_file_link(&link);
+    let changed = rig.data(1);
+    rig.click("Undo");
+    assert_ne!(rig.data(1), changed);
+    assert_eq!(control.file_link(), Some(link));
+}
+
+#[test]
 fn a_circle_is_drawn_and_dragged_under_the_pointer_at_any_zoom() {
     let mut rig = Rig::new(&patch(&[module(1, "Venn", [50, 2], json!({}))], &[]));
     rig.click("Zoom out");
