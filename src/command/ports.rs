@@ -14,7 +14,13 @@ impl PortChannel {
     pub fn find(name: &str, ports: &[Port]) -> Result<Self, String> {
         let (port, channel) = name.trim().split_once('.').unwrap_or((name.trim(), "1"));
         let Some(port) = ports.iter().position(|known| known.name.eq_ignore_ascii_case(port)) else {
-            let names: Vec<_> = ports.iter().map(|port| port.name).collect();
+            let mut names: Vec<_> = ports.iter().map(|port| port.name).collect();
+            // A patch has hundreds of ports, so a name like `7:OUT9` is told only those of its module.
+            if let Some(module) = port.find(':').map(|colon| &port[..=colon])
+                && names.iter().any(|name| name.starts_with(module))
+            {
+                names.retain(|name| name.starts_with(module));
+            }
             return Err(format!("\"{name}\" is not one of {}", names.join(", ")));
         };
         match channel.parse::<usize>() {

@@ -125,7 +125,7 @@ fn apply(
             .map(|param| param.name.to_owned())
             .chain(jacks.knobs().map(Knob::title))
             .collect();
-        format!("{reason}; the params are {}", names.join(", "))
+        if names.is_empty() { reason } else { format!("{reason}; the params are {}", names.join(", ")) }
     })?;
     inputs.hold(input, number(value).ok_or("give a number of volts")?);
     Ok(())

@@ -95,6 +95,15 @@ fn ports_are_named_after_their_modules_ids() {
 }
 
 #[test]
+fn a_port_that_a_module_lacks_is_refused_with_those_that_it_has() {
+    let modules = [module(1, "Fuse", json!({})), basically(11, ""), module(2, "Jacks", json!({}))];
+    let folder = Folder::new().with("a.vcv", patch(&modules, &[]).to_string());
+    let said = folder.run(2, "render a.vcv --samples 1 --set 1:GAIN=1");
+    assert!(said.trim_end().ends_with("is not one of 1:IN, 1:TRIGGER, 1:UNTRIGGER, 1:RESET"), "{said}");
+    assert!(folder.run(2, "render a.vcv --samples 1 --set 2:OUT1=1").contains("is not one of"));
+}
+
+#[test]
 fn a_module_that_we_lack_travels_unchanged_with_its_cables_and_files() {
     let folder = Folder::new().with("a.vcv", archive_with_files());
     assert!(folder.run(0, "convert a.vcv b.vcv").contains("Elsewhere Sampler"));

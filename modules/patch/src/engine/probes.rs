@@ -2,8 +2,8 @@
 
 use sounder_signal::{Port, Spec};
 
-use crate::Layout;
 use crate::spec::SPEC;
+use crate::{Layout, Role};
 
 /// A patch's own ports, followed by those of each module.
 pub struct Probes {
@@ -22,7 +22,10 @@ impl Probes {
             if let Some(unit) = placed.unit() {
                 let probe =
                     |port: &Port| Port { name: format!("{}:{}", placed.id, port.name).leak(), ..*port };
-                inputs.extend(unit.kind.spec.inputs.iter().map(probe));
+                // Nothing runs a Jacks module, so nothing would hear a probe at its inputs.
+                if unit.kind.role != Role::Jacks {
+                    inputs.extend(unit.kind.spec.inputs.iter().map(probe));
+                }
                 outputs.extend(unit.kind.spec.outputs.iter().map(probe));
             }
         }
