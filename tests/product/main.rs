@@ -4,4 +4,5 @@ mod clap;
 mod command;
 mod factory;
 mod harness;
+mod manual;
 mod patch;
