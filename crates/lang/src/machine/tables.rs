@@ -46,10 +46,11 @@ impl Machine {
             Table { arrays, array, length }.carry_out(job, other, number, &mut self.random, scratch);
         self.budget.charge(work + self.storage.arrays.collect_work());
         self.arrears.add(match job {
+            _ if self.budget.reserve > self.budget.floor => 0,
             TableJob::Shuffle => length * miss_work(length * size_of::<f32>()),
             // Mispredicted branches, and memory that is in no cache.
-            TableJob::Sort | TableJob::Resize => work,
-            _ => 0,
+            TableJob::Sort => 2 * work,
+            _ => work,
         });
         outcome.map_err(|warning| self.warnings.note(warning, site)).unwrap_or(0.0)
     }
