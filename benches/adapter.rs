@@ -15,7 +15,8 @@ use sounder_signal::{Block, Cable, Control, Daw, FlushDenormals, Module, NoText,
 const FRAMES: usize = 256;
 
 fn main() {
-    let (hosted, bare, single) = (hosted(), bare(FRAMES), bare(1));
+    let _flush = FlushDenormals::begin();
+    let ([hosted, bare], [single]) = (hosted(&mut bare(FRAMES)), ns_per_sample(1, [&mut bare(1)]));
     println!(
         "ns per sample: {hosted:.2} in the host, {bare:.2} by itself, {:.2} for the adapter",
         hosted - bare
@@ -23,37 +24,47 @@ fn main() {
     println!("by itself and a frame at a time: {single:.1} ns");
 }
 
-/// The best of many short runs, which leaves out whatever else the machine is doing.
-fn ns_per_sample(frames: usize, mut block: impl FnMut()) -> f64 {
+/// The best of many short runs of each. They take turns, so a busy spell slows them alike.
+fn ns_per_sample<const N: usize>(frames: usize, mut rivals: [&mut dyn FnMut(); N]) -> [f64; N] {
     const BLOCKS: usize = 1000;
-    let run = |_| {
-        let started = Instant::now();
-        (0..BLOCKS).for_each(|_| block());
-        started.elapsed().as_secs_f64() * 1e9 / (BLOCKS * frames) as f64
-    };
-    (0..500).map(run).fold(f64::INFINITY, f64::min)
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..2000 {
+        for (best, block) in best.iter_mut().zip(&mut rivals) {
+            let started = Instant::now();
+            (0..BLOCKS).for_each(|_| block());
+            *best = best.min(started.elapsed().as_secs_f64() * 1e9 / (BLOCKS * frames) as f64);
+        }
+    }
+    best
 }
 
-fn bare(frames: usize) -> f64 {
+/// What processes one block.
+fn bare(frames: usize) -> impl FnMut() {
     let (control, mut processor) = Basically::create(&Setup::default());
     processor.prepare(48_000.0);
-    let (inputs, params) = (&Cable::plugged(Basically::SPEC.inputs.len()), &Basically::SPEC.defaults());
-    let daw = &mut Daw::new(48_000.0);
-    let mut outputs = Cable::plugged(Basically::SPEC.outputs.len());
-    let _flush = FlushDenormals::begin();
-    let mut block = || {
-        let outputs = black_box(&mut outputs);
-        processor.process(&mut Block { frames, inputs, outputs, params, text: &mut NoText, daw });
+    let (inputs, params) = (Cable::plugged(Basically::SPEC.inputs.len()), Basically::SPEC.defaults());
+    let (mut outputs, mut daw) = (Cable::plugged(Basically::SPEC.outputs.len()), Daw::new(48_000.0));
+    let mut block = move || {
+        let (inputs, outputs) = (&inputs, black_box(&mut outputs));
+        processor.process(&mut Block {
+            frames,
+            inputs,
+            outputs,
+            params: &params,
+            text: &mut NoText,
+            daw: &mut daw,
+        });
     };
     // The plugin's upkeep thread tunes its program. Left untuned, this one would hide the adapter's share.
     for _ in 0..100 {
         block();
         control.upkeep();
     }
-    ns_per_sample(frames, block)
+    block
 }
 
-fn hosted() -> f64 {
+/// The plugin's time, and that of its `rival`.
+fn hosted(rival: &mut dyn FnMut()) -> [f64; 2] {
     let library =
         std::env::current_exe().unwrap().with_file_name(format!("{DLL_PREFIX}sounder_plugins{DLL_SUFFIX}"));
     // SAFETY: the library is this project's own CLAP.
@@ -77,11 +88,12 @@ fn hosted() -> f64 {
     }));
     let channels = AudioPortBufferType::f32_output_only(sent.iter_mut().map(|side| &mut side[..]));
     let mut outputs = output_ports.with_output_buffers([AudioPortBuffer { latency: 0, channels }]);
-    let time = ns_per_sample(FRAMES, || {
+    let mut block = || {
         processor
             .process(&inputs, &mut outputs, &InputEvents::empty(), &mut OutputEvents::void(), None, None)
             .unwrap();
-    });
+    };
+    let times = ns_per_sample(FRAMES, [&mut block, rival]);
     instance.deactivate(processor.stop_processing());
-    time
+    times
 }

@@ -19,6 +19,9 @@ use crate::{factory, terminal};
 /// How many characters of a faulty line are shown on each side of the fault.
 const EXCERPT_REACH: usize = 80;
 
+/// As much as a host can give a plugin. It has room for a patch with all of its files.
+const MAX_STATE_BYTES: u64 = 256 << 20;
+
 const DEMO: &str = "factory:Patch/Tide pools";
 
 pub struct Document {
@@ -83,7 +86,7 @@ impl Document {
     }
 
     fn host_preset(path: &Path) -> Outcome<Self> {
-        let bytes = read_bytes(path, MAX_PRESET_BYTES).map_err(|error| Failure::reading(path, &error))?;
+        let bytes = read_bytes(path, MAX_STATE_BYTES).map_err(|error| Failure::reading(path, &error))?;
         let damaged = || Failure::in_file(path, "this preset is damaged: it is not a whole .vstpreset");
         let class_id = VstPreset::class_of(&bytes).ok_or_else(damaged)?;
         let plugin = PLUGINS.iter().find(|plugin| plugin.class_id == class_id);

@@ -78,13 +78,15 @@ pub fn run(command: &mut Command) -> Result<()> {
     Ok(())
 }
 
-/// What a program prints.
+/// What a program prints. Its complaints are shown only if it fails.
 pub fn output(command: &mut Command) -> Result<String> {
     let program = command.get_program().display().to_string();
-    let output = command
-        .stderr(Stdio::inherit())
-        .output()
-        .with_context(|| format!("{program} could not be started"))?;
-    ensure!(output.status.success(), "{program} failed ({})", output.status);
+    let output = command.output().with_context(|| format!("{program} could not be started"))?;
+    ensure!(
+        output.status.success(),
+        "{program} failed ({})\n{}",
+        output.status,
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(String::from_utf8(output.stdout)?)
 }

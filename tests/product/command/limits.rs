@@ -98,7 +98,7 @@ fn a_file_that_is_too_large_is_refused_unread() {
         ("b.bas", 32),
         ("b.vcvm", 32),
         ("b.vcvs", 32),
-        ("b.vstpreset", 32),
+        ("b.vstpreset", 256),
         ("b.vcv", 128),
         ("b.csv", 512),
         ("b.mid", 16),

@@ -132,6 +132,19 @@ fn a_module_that_we_lack_travels_unchanged_with_its_cables_and_files() {
 }
 
 #[test]
+fn a_host_preset_with_a_large_file_can_be_read_again() {
+    let take = vec![0; 25 << 20];
+    let members = [
+        ("patch.json", EntryType::Regular, &br#"{"modules": []}"#[..]),
+        ("modules/1/take.wav", EntryType::Regular, &take),
+    ];
+    let folder = Folder::new().with("a.vcv", compressed(&tar(&members)));
+    folder.run(0, "convert a.vcv b.vstpreset");
+    folder.run(0, "convert b.vstpreset c.vcv");
+    assert!(folder.members("c.vcv")["modules/1/take.wav"] == take);
+}
+
+#[test]
 fn a_selection_has_only_modules_and_cables_and_skips_a_module_with_no_id() {
     let folder = Folder::new().with("a.vcv", archive_with_files());
     assert!(folder.run(0, "convert a.vcv b.vcvs").contains("no room for the files"));
