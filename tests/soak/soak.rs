@@ -1,4 +1,4 @@
-//! A long, rough session for every plugin, in a CLAP host. `cargo xtask soak` builds and runs it.
+//! A long, rough ride for every plugin, in a CLAP host. `cargo xtask soak` builds and runs it.
 //!
 //! The choices follow from the seed. How the threads interleave does not, which is the point.
 #![allow(unsafe_code, reason = "loading a plugin runs foreign code")]

@@ -46,7 +46,7 @@ enum Task {
         #[arg(long)]
         debug: bool,
     },
-    /// Give every plugin a long, rough session in a host. It needs Linux and xvfb-run
+    /// Give every plugin a long, rough ride in a host. It needs Linux and xvfb-run
     Soak(soak::Soak),
     /// Open each editor in a real host under Xvfb, and write docs/images/NAME.png
     Screenshots {
