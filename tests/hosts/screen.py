@@ -25,6 +25,9 @@ class Editor:
         shape = dict(line.split("=") for line in self.xdotool("getwindowgeometry", "--shell", self.window).split())
         return int(shape["WIDTH"]), int(shape["HEIGHT"])
 
+    def keyboard_owner(self) -> str:
+        return self.xdotool("getwindowfocus", "-f").strip()
+
     def click(self, x: int, y: int) -> None:
         self.xdotool("mousemove", "--window", self.window, x, y, "sleep", 0.3, "click", 1, "sleep", 0.7)
 

@@ -36,6 +36,19 @@ def test_a_project_saved_in_the_middle_of_a_typo_still_sounds_when_reopened(vst3
     assert_allclose(reopened.render(signals(4))[0], 0.5)
 
 
+def test_the_editor_keeps_the_keyboard_when_the_host_answers_the_same_click_late(vst3, tmp_path):
+    with screen.editor(vst3, wrap(program("OUT1 = ")), tmp_path) as editor:
+        editor.click(600, 400)
+        ours = editor.keyboard_owner()
+        editor.xdotool("click", 1, "sleep", 0.1, "windowfocus", editor.window, "sleep", 2)
+        assert editor.keyboard_owner() == ours != editor.window
+        editor.press("End")
+        editor.type("5")
+        editor.xdotool("windowfocus", editor.window, "sleep", 1)
+        assert editor.keyboard_owner() != ours
+    assert preset_in((tmp_path / "after.state").read_bytes())["data"]["text"] == "OUT1 = 5"
+
+
 def test_a_completion_is_taken_with_tab_and_a_dragged_knob_is_heard(vst3, tmp_path):
     text = "PARAM level FROM 0 TO 5 DEFAULT 1\nOUT1 = "
     with screen.editor(vst3, wrap(program(text)), tmp_path) as editor:

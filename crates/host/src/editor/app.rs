@@ -13,6 +13,7 @@ use sounder_ui::Window;
 
 use super::Desk;
 use super::closing::Lifeline;
+use super::focus::KeyboardClaim;
 use super::link::PluginLink;
 use super::presets::PluginPresets;
 use crate::fault;
@@ -26,13 +27,14 @@ pub struct App {
     lifeline: Option<Lifeline>,
     desk: Arc<Desk>,
     host: GuiContext,
+    claim: KeyboardClaim,
     /// Whether drawing has panicked.
     broken: bool,
 }
 
 impl App {
     pub(super) fn new(desk: Arc<Desk>, host: GuiContext, lifeline: Lifeline) -> Self {
-        Self { lifeline: Some(lifeline), desk, host, broken: false }
+        Self { lifeline: Some(lifeline), desk, host, claim: KeyboardClaim::default(), broken: false }
     }
 
     fn show_editor(&mut self, ui: &mut egui::Ui) {
@@ -56,6 +58,14 @@ impl App {
                 self.broken = false;
             }
         });
+    }
+
+    fn keep_keyboard(&mut self, ui: &egui::Ui, frame: &Frame) {
+        let window = frame.baseview_window();
+        if cfg!(target_os = "linux") && ui.input(|input| self.claim.holds(input)) && !window.has_focus() {
+            // Only a window that the host has just hidden is refused.
+            let _ = window.focus();
+        }
     }
 
     fn report_edits(&self) {
@@ -93,6 +103,7 @@ impl NiceEguiApp for App {
     fn ui(&mut self, ui: &mut egui::Ui, frame: &mut Frame) {
         let desk = self.desk.clone();
         desk.system_scale.store(frame.baseview_window().scale_factor() as f32, Relaxed);
+        self.keep_keyboard(ui, frame);
         desk.keys.deliver(ui.ctx());
         ResizableWindow::new("window")
             .min_size(desk.shared.min_window_size.into())

@@ -5,6 +5,7 @@
 
 mod app;
 mod closing;
+mod focus;
 mod handle;
 mod keys;
 mod link;
