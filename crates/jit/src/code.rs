@@ -3,8 +3,8 @@
 use std::mem::ManuallyDrop;
 use std::sync::LazyLock;
 
-use cranelift_codegen::ir::{AbiParam, types};
-use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::ir::{AbiParam, Signature, types};
+use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable as _};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_jit::{JITBuilder, JITModule};
@@ -12,6 +12,7 @@ use cranelift_module::{FuncId, Module as _, ModuleError, default_libcall_names};
 
 use crate::context::Context;
 use crate::emitter::Emitter;
+use crate::vectors::{Wide, Width};
 
 /// Why there is no native code.
 #[derive(Debug, thiserror::Error)]
@@ -24,8 +25,16 @@ pub enum JitError {
     Module(#[from] Box<ModuleError>),
 }
 
-/// A generated function. It takes a frame to start at.
+/// A generated function. It takes a frame to start at. On x86-64 it has one convention on every system, so
+/// that wide code needs no other.
+#[cfg(target_arch = "x86_64")]
+pub type Entry = unsafe extern "sysv64" fn(*mut Context, usize);
+#[cfg(not(target_arch = "x86_64"))]
 pub type Entry = unsafe extern "C" fn(*mut Context, usize);
+
+/// A function that is yet to be made executable, and where in it its [`Entry`] is.
+#[derive(Clone, Copy)]
+pub struct Defined(FuncId, usize);
 
 /// Cranelift's optimiser is off. The IR arrives folded, and hoisting every constant out of the loop over
 /// samples would only spill it, in time that grows faster than the program.
@@ -56,26 +65,50 @@ impl Code {
         Ok(Self { module: ManuallyDrop::new(JITModule::new(builder)) })
     }
 
+    fn signature(&self) -> Signature {
+        let mut signature = self.module.make_signature();
+        signature.params = vec![AbiParam::new(types::I64); 2];
+        if cfg!(target_arch = "x86_64") {
+            signature.call_conv = CallConv::SystemV;
+        }
+        signature
+    }
+
     /// Adds an [`Entry`]. `write` ends every block that it makes, and returns where it should.
-    pub fn define(&mut self, write: impl FnOnce(&mut Emitter<'_>)) -> Result<FuncId, JitError> {
+    pub fn define(&mut self, write: impl FnOnce(&mut Emitter<'_>)) -> Result<Defined, JitError> {
         let mut context = self.module.make_context();
-        context.func.signature.params = vec![AbiParam::new(types::I64); 2];
+        context.func.signature = self.signature();
         let id = self.module.declare_anonymous_function(&context.func.signature).map_err(Box::new)?;
         let mut scratch = FunctionBuilderContext::new();
-        let mut emitter = Emitter::new(FunctionBuilder::new(&mut context.func, &mut scratch));
+        let builder = FunctionBuilder::new(&mut context.func, &mut scratch);
+        let mut emitter = Emitter::new(builder, self.module.isa().default_call_conv());
         write(&mut emitter);
         emitter.builder.seal_all_blocks();
         emitter.builder.finalize(self.module.target_config());
         self.module.define_function(id, &mut context).map_err(Box::new)?;
-        Ok(id)
+        Ok(Defined(id, 0))
+    }
+
+    /// Adds an [`Entry`] in wide vectors, which the processor must have.
+    pub fn define_wide(&mut self, wide: Wide<'_>) -> Result<Defined, JitError> {
+        let function =
+            wide.finish().ok().filter(|_| Width::best() == Width::Wide).ok_or(JitError::Processor)?;
+        let signature = self.signature();
+        let id = self.module.declare_anonymous_function(&signature).map_err(Box::new)?;
+        self.module.define_function_bytes(id, 64, &function.bytes, &[]).map_err(Box::new)?;
+        Ok(Defined(id, function.entry))
     }
 
     /// Makes the functions executable. They stay valid for as long as `self` lives.
-    pub fn finish(&mut self, ids: &[FuncId]) -> Result<Vec<Entry>, JitError> {
+    pub fn finish(&mut self, functions: &[Defined]) -> Result<Vec<Entry>, JitError> {
         self.module.finalize_definitions().map_err(Box::new)?;
-        let addresses = ids.iter().map(|&id| self.module.get_finalized_function(id));
-        // SAFETY: `define` gave each function the signature of an `Entry`, in the host's calling convention.
-        Ok(addresses.map(|address| unsafe { std::mem::transmute::<*const u8, Entry>(address) }).collect())
+        let address =
+            |&Defined(id, entry): &Defined| self.module.get_finalized_function(id).wrapping_add(entry);
+        // SAFETY: each function was defined with the signature and the convention of an `Entry`.
+        Ok(functions
+            .iter()
+            .map(|function| unsafe { std::mem::transmute::<*const u8, Entry>(address(function)) })
+            .collect())
     }
 }
 

@@ -11,7 +11,13 @@ use sounder_signal::{Cable, MAX_FRAMES};
 
 use crate::code::Entry;
 
-/// What every generated function takes. Its addresses are valid during [`Context::call`] only.
+/// The most reads of a flow that can stay in their arrays.
+pub const MOST_TAPS: usize = 32;
+
+/// Where a context has `until`.
+pub const UNTIL: usize = offset_of!(Context, until);
+
+/// What every generated function takes. Its addresses are valid only during the run that has set them.
 #[repr(C)]
 pub struct Context {
     pub machine: *mut Machine,
@@ -23,10 +29,15 @@ pub struct Context {
     pub outputs: *mut Cable,
     /// Frame 0 of each channel that the program can read; of silence for one that the cable lacks.
     pub inputs: [[*const f32; NO_CHANNEL + 1]; INPUTS],
-    /// A flow's steady values and lanes, and the frame before which it stops.
+    /// A flow's steady values, lanes and spares, and the frame before which it stops.
     pub steadies: *mut f32,
     pub lanes: *mut f32,
+    pub spares: *mut f32,
     pub until: usize,
+    /// How many frames of a flow's run have come before its last.
+    pub elapsed: f32,
+    /// Where frame 0 of each of its taps would be.
+    pub taps: [*const f32; MOST_TAPS],
     /// The values for the service being called.
     pub given: [f32; MAX_ARGUMENTS],
     /// A panic from a callback. It cannot unwind through generated code, so it waits here.
@@ -57,7 +68,10 @@ impl Context {
             inputs: [[SILENCE.as_ptr(); NO_CHANNEL + 1]; INPUTS],
             steadies: null_mut(),
             lanes: null_mut(),
+            spares: null_mut(),
             until: 0,
+            elapsed: 0.0,
+            taps: [null(); MOST_TAPS],
             given: [0.0; MAX_ARGUMENTS],
             panic: None,
             heard: heard.collect(),
@@ -84,13 +98,9 @@ impl Context {
         }
     }
 
-    /// Calls generated code.
-    ///
-    /// # Safety
-    /// `entry` is alive, and was written for the program that this context was last aimed at, with the same
-    /// machine and ports. `start` is before the frame at which the code stops.
+    /// Points at the machine and the outputs, until Rust next changes either.
     #[inline]
-    pub unsafe fn call(&mut self, entry: Entry, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) {
+    pub fn lend(&mut self, machine: &mut Machine, ports: &mut Ports<'_>) {
         self.slots = machine.slots.as_mut_ptr();
         self.turns = machine.turns.as_mut_ptr();
         self.tables = machine.storage.arrays.tables.as_ptr();
@@ -98,11 +108,77 @@ impl Context {
         self.cells = machine.storage.arrays.cells.as_mut_ptr();
         self.outputs = ports.outputs.as_mut_ptr();
         self.machine = machine;
+    }
+
+    /// Calls a program's ordinary code.
+    ///
+    /// # Safety
+    /// `entry` is alive, and was written for the program that this context was last aimed at, with the same
+    /// machine and ports. `start` is before the frame at which the code stops.
+    #[inline]
+    pub unsafe fn call(&mut self, entry: Entry, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) {
+        self.lend(machine, ports);
         // SAFETY: by the contract, and every address has just been set.
         unsafe { entry(self, start) };
         if let Some(panic) = self.panic.take() {
             std::panic::resume_unwind(panic);
         }
+    }
+}
+
+/// Floats in memory: so many bytes beyond the address in one of a context's fields.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Place {
+    pub field: usize,
+    pub offset: usize,
+}
+
+impl Place {
+    pub fn steady(offset: usize) -> Self {
+        Self { field: offset_of!(Context, steadies), offset }
+    }
+
+    pub fn spare(offset: usize) -> Self {
+        Self { field: offset_of!(Context, spares), offset }
+    }
+
+    pub fn lane(offset: usize) -> Self {
+        Self { field: offset_of!(Context, lanes), offset }
+    }
+
+    pub fn tap(tap: usize) -> Self {
+        Self { field: offset_of!(Context, taps) + tap * size_of::<*const f32>(), offset: 0 }
+    }
+
+    pub fn input(input: usize, channel: usize) -> Self {
+        Self { field: input_offset(input, channel), offset: 0 }
+    }
+
+    pub fn output(output: usize, channel: usize) -> Self {
+        Self { field: offset_of!(Context, outputs), offset: output_offset(output, channel) }
+    }
+
+    pub fn timeline(timeline: usize) -> Self {
+        Self { field: offset_of!(Context, machine), offset: timeline_offset(timeline) }
+    }
+
+    /// Whether it has a float for each frame, from frame 0 on.
+    #[inline(always)]
+    pub fn moves(self) -> bool {
+        self.field != offset_of!(Context, steadies) && self.field != offset_of!(Context, spares)
+    }
+
+    /// The same place, so many frames on.
+    pub fn ahead(self, frames: usize) -> Self {
+        Self { offset: self.offset + if self.moves() { frames * size_of::<f32>() } else { 0 }, ..self }
+    }
+
+    /// Its address at present.
+    #[inline(always)]
+    pub fn address(self, context: &Context) -> *mut f32 {
+        // SAFETY: a place's field is one of a context's addresses.
+        let base = unsafe { std::ptr::from_ref(context).byte_add(self.field).cast::<*mut f32>().read() };
+        base.wrapping_byte_add(self.offset)
     }
 }
 

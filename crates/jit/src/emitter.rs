@@ -11,6 +11,7 @@ use cranelift_codegen::ir::types::{F32, F32X4, I8X16, I32, I32X4, I64};
 use cranelift_codegen::ir::{
     AbiParam, Block, Endianness, InstBuilder as _, MemFlagsData, SigRef, Signature, Type, Value,
 };
+use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::FunctionBuilder;
 use sounder_lang::ir::{Array, Binary, Unary};
 use sounder_lang::limits::MAX_CELLS;
@@ -31,16 +32,18 @@ pub struct Emitter<'f> {
     pub context: Value,
     /// The function's other argument.
     pub start: Value,
+    /// How Rust's functions are called.
+    convention: CallConv,
     signatures: HashMap<Vec<Type>, SigRef>,
 }
 
 impl<'f> Emitter<'f> {
-    pub fn new(mut builder: FunctionBuilder<'f>) -> Self {
+    pub fn new(mut builder: FunctionBuilder<'f>, convention: CallConv) -> Self {
         let entry = builder.create_block();
         builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
         let (context, start) = (builder.block_params(entry)[0], builder.block_params(entry)[1]);
-        Self { builder, context, start, signatures: HashMap::new() }
+        Self { builder, context, start, convention, signatures: HashMap::new() }
     }
 
     pub fn load(&mut self, kind: Type, base: Value, offset: usize) -> Value {
@@ -146,7 +149,7 @@ impl<'f> Emitter<'f> {
     pub fn call(&mut self, function: *const (), arguments: &[Value]) -> Value {
         let kinds: Vec<_> = arguments.iter().map(|&value| self.builder.func.dfg.value_type(value)).collect();
         let signature = *self.signatures.entry(kinds).or_insert_with_key(|kinds| {
-            let mut signature = Signature::new(self.builder.func.signature.call_conv);
+            let mut signature = Signature::new(self.convention);
             signature.params = kinds.iter().copied().map(AbiParam::new).collect();
             signature.returns = vec![AbiParam::new(F32)];
             self.builder.import_signature(signature)

@@ -11,6 +11,7 @@ mod flow;
 mod native;
 mod samples;
 mod tuner;
+mod vectors;
 
 use std::sync::Arc;
 

@@ -7,9 +7,10 @@ use sounder_lang::{Engine, Machine, Ports};
 
 use crate::code::{Code, Entry, JitError};
 use crate::context::Context;
-use crate::flow::{Daring, Flow, Situation};
+use crate::flow::{Daring, Flow, Reached, Situation, trace};
 use crate::samples;
 use crate::tuner::{self, Flows, Tuner};
+use crate::vectors::Width;
 
 /// Fewer frames than this do not repay starting a flow.
 const SHORTEST_FLOW: usize = 12;
@@ -45,7 +46,11 @@ impl Native {
         let (entry, (mut flows, tuner)) = (code.finish(&[id])?[0], tuner::open(program.clone()));
         // A formula has only one situation, so there is nothing to wait for.
         if program.routines.iter().any(|routine| routine.kind == RoutineKind::Formula) {
-            flows.kept.extend(Flow::new(&program, &Situation::new(&program), Daring::Careful));
+            let situation = Situation::new(&program);
+            let traced = trace(&program, &situation, Daring::Careful);
+            flows
+                .kept
+                .extend(traced.and_then(|traced| Flow::new(&program, &situation, traced, Width::best())));
         }
         let context = Context::new(&program);
         Ok((Self { program, context, entry, _code: code, flows, stride: 1, owed: 0 }, tuner))
@@ -64,11 +69,10 @@ impl Native {
                 continue;
             }
             // SAFETY: `run` has aimed the context, and the flow was made for the same program.
-            let reached = unsafe { flow.run(&mut self.context, machine, ports, start..until) };
-            let leaves = flow.leaves();
-            let is_cut_short = reached + leaves < machine.end;
+            let Reached { frame: reached, is_whole } =
+                unsafe { flow.run(&mut self.context, machine, ports, start..until) };
             if has_modes {
-                self.flows.ran_in_mode(reached - start, reached + leaves < until);
+                self.flows.ran_in_mode(reached - start, !is_whole);
             }
             if reached == start {
                 continue;
@@ -76,14 +80,14 @@ impl Native {
             if self.program.usage.spends {
                 machine.budget.end_samples(reached - start);
             }
-            self.stride = if reached + leaves - start < SHORTEST_FLOW {
-                (2 * self.stride).min(LONGEST_STRIDE)
-            } else {
-                1
-            };
-            self.owed = leaves + if is_cut_short { self.stride } else { 0 };
+            let is_brief = reached - start < SHORTEST_FLOW;
+            self.stride = if is_brief { (2 * self.stride).min(LONGEST_STRIDE) } else { 1 };
+            let can_go_on = reached == machine.end || is_whole && reached < until && !is_brief;
+            self.owed = if can_go_on { 0 } else { self.stride };
             machine.flowed += (reached - start) as u64;
-            self.flows.kept[..=place].rotate_right(1);
+            if place > 0 {
+                self.flows.kept[..=place].rotate_right(1);
+            }
             return reached;
         }
         let longest = if self.flows.follows_modes() { STUCK_STRIDE } else { LONGEST_STRIDE };

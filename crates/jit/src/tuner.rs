@@ -1,6 +1,6 @@
 //! Planning flows off the audio thread, from situations that the engine reports.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use sounder_lang::Machine;
@@ -8,7 +8,8 @@ use sounder_lang::ir::{Program, Slot};
 use sounder_signal::{Receiver, Sender, mailbox};
 use triple_buffer::{Input, Output, triple_buffer};
 
-use crate::flow::{Daring, Flow, Situation};
+use crate::flow::{Daring, Flow, Situation, trace};
+use crate::vectors::Width;
 
 /// The flows that an engine keeps. A new one replaces the one that was used longest ago.
 const MOST_FLOWS: usize = 8;
@@ -33,7 +34,8 @@ pub struct Tuner {
     situations: Output<Situation>,
     flows: Sender<Option<Flow>>,
     /// How many flows have been made for each outline of a situation, and each setting of its modes.
-    made: HashMap<(u64, Vec<(Slot, u32)>), usize>,
+    made: HashMap<(u64, BTreeMap<Slot, u32>), usize>,
+    width: Width,
 }
 
 /// The engine's flows, and its end of the line to the [`Tuner`].
@@ -61,11 +63,16 @@ pub(crate) fn open(program: Arc<Program>) -> (Flows, Tuner) {
             patience: FIRST_PATIENCE,
             credit: MOST_CREDIT,
         },
-        Tuner { program, situations, flows, made: HashMap::new() },
+        Tuner { program, situations, flows, made: HashMap::new(), width: Width::best() },
     )
 }
 
 impl Tuner {
+    /// Writes its flows as for a processor without wide vectors, so that tests reach that code on any.
+    pub fn keep_narrow(&mut self) {
+        self.width = Width::Narrow;
+    }
+
     /// Answers the engine's latest request, if there is one, and drops the flows that it has given up.
     pub fn upkeep(&mut self) {
         self.flows.tidy();
@@ -73,11 +80,12 @@ impl Tuner {
             return;
         }
         let situation = self.situations.read();
-        let plan = |daring| Flow::new(&self.program, situation, daring);
-        let (outline, bold) = (situation.outline(), plan(Daring::Bold));
-        let modes = bold.as_ref().map(|flow| flow.modes.clone()).unwrap_or_default();
-        let made = self.made.entry((outline, modes)).or_default();
-        if let Some(flow) = if *made < BOLD_FLOWS { bold } else { plan(Daring::Careful) } {
+        let bold = trace(&self.program, situation, Daring::Bold);
+        let modes = bold.as_ref().map(|trace| trace.modes.clone()).unwrap_or_default();
+        let made = self.made.entry((situation.outline(), modes)).or_default();
+        let traced = if *made < BOLD_FLOWS { bold } else { trace(&self.program, situation, Daring::Careful) };
+        if let Some(flow) = traced.and_then(|traced| Flow::new(&self.program, situation, traced, self.width))
+        {
             self.flows.send(Some(flow));
             *made += 1;
         }

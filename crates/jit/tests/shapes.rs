@@ -2,27 +2,50 @@
 
 use std::sync::Arc;
 
+use sounder_jit::Tuner;
+use sounder_lang::ir::Slot;
 use sounder_lang::machine::Storage;
 use sounder_lang::{Player, Ports, Symbols};
 use sounder_signal::{Cable, Daw, Engine, FlushDenormals, MAX_FRAMES, NoText, Random};
 
 const SAMPLES: usize = 6000;
 
-/// Every output's bits in every sample, and the share of the samples that ran in flows.
-fn perform(text: &str, engine: Engine, block: usize) -> (Vec<[u32; 6]>, f64) {
+/// More than any of these programs has.
+const VARIABLES: usize = 64;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Runner {
+    Interpreter,
+    Jit,
+    NarrowJit,
+}
+
+/// One NaN is as good as another.
+fn bits(value: f32) -> u32 {
+    if value.is_nan() { f32::NAN } else { value }.to_bits()
+}
+
+/// For each block, the bits of every output and then of every variable; and the share of the samples that ran
+/// in flows.
+fn perform(text: &str, runner: Runner, block: usize) -> (Vec<Vec<u32>>, f64) {
+    let engine = if runner == Runner::Interpreter { Engine::Interpreter } else { Engine::Jit };
     let program = sounder_lang::compile(text, &mut Symbols::default()).unwrap();
     let ((mut ready, mut tuner), mut player) =
         (sounder_jit::prepare_tuned(Arc::new(program), engine), Player::new());
+    tuner.iter_mut().filter(|_| runner == Runner::NarrowJit).for_each(Tuner::keep_narrow);
     player.take_storage(&mut Storage::reserve().unwrap());
-    player.set_clamps([false; 6]);
+    player.set_clamps([false, false, false, false, true, true]);
     player.swap(&mut ready);
     let (mut inputs, mut outputs, daw) = (Cable::plugged(9), Cable::plugged(6), &mut Daw::new(48_000.0));
     let (_flush, mut heard) = (FlushDenormals::begin(), Vec::new());
-    while heard.len() < SAMPLES {
-        let frames = block.min(SAMPLES - heard.len());
-        for (cable, speed) in inputs.iter_mut().zip([0.13, 0.0041]) {
-            for (volts, sample) in cable.channel_mut(0).iter_mut().zip(heard.len()..) {
-                *volts = 5.0 * (sample as f32 * speed).sin();
+    inputs[2].connect(16);
+    for done in (0..SAMPLES).step_by(block) {
+        let frames = block.min(SAMPLES - done);
+        for (cable, speed) in inputs.iter_mut().zip([0.13, 0.0041, 0.02]) {
+            for channel in 0..cable.channels() {
+                for (volts, sample) in cable.channel_mut(channel).iter_mut().zip(done..) {
+                    *volts = 5.0 * (sample as f32 * speed + channel as f32).sin();
+                }
             }
         }
         let (ports, mut frame) = (&mut Ports { inputs: &inputs, outputs: &mut outputs }, 0);
@@ -31,10 +54,11 @@ fn perform(text: &str, engine: Engine, block: usize) -> (Vec<[u32; 6]>, f64) {
             frame = player.run(ports, frame..frames, &mut NoText);
         }
         player.end_block(frames, daw);
-        heard.extend(
-            (0..frames).map(|frame| std::array::from_fn(|at| outputs[at].channel(0)[frame].to_bits())),
-        );
-        tuner.iter_mut().for_each(sounder_jit::Tuner::upkeep);
+        let channels =
+            outputs.iter().flat_map(|cable| (0..cable.channels()).map(|at| &cable.channel(at)[..frames]));
+        let variables = (0..VARIABLES).map(|number| player.machine().get(Slot::variable(number)));
+        heard.push(channels.flatten().copied().chain(variables).map(bits).collect());
+        tuner.iter_mut().for_each(Tuner::upkeep);
     }
     (heard, player.machine().flowed as f64 / SAMPLES as f64)
 }
@@ -45,11 +69,13 @@ fn hold_engines_equal(cases: usize, write: impl Fn(&mut Random) -> String) -> f6
     let (mut random, mut flowed) = (Random::new(1), 0.0);
     for _ in 0..cases {
         let (text, block) = (write(&mut random), (64 + random.below(400)).min(MAX_FRAMES));
-        let (expected, _) = perform(&text, Engine::Interpreter, MAX_FRAMES);
-        let (found, share) = perform(&text, Engine::Jit, block);
-        let difference = expected.iter().zip(&found).enumerate().find(|(_, (a, b))| a != b);
-        assert_eq!(difference, None, "in blocks of {block}:\n{text}");
-        flowed += share;
+        let (expected, _) = perform(&text, Runner::Interpreter, block);
+        for runner in [Runner::Jit, Runner::NarrowJit] {
+            let (found, share) = perform(&text, runner, block);
+            let difference = expected.iter().zip(&found).position(|(a, b)| a != b);
+            assert_eq!(difference, None, "{runner:?} in blocks of {block}:\n{text}");
+            flowed += share / 2.0;
+        }
     }
     flowed / cases as f64
 }
@@ -77,7 +103,7 @@ fn rings_of_any_size_agree_however_they_wrap_and_feed_back() {
         "i = n - (@)",
     ];
     const READS: &[&str] = &["x = t[i]", "OUT1 = OUT1 * 0.5 + t[i]", "y = u[i]", "OUT2 = u[i] + t[i] + i"];
-    const VALUES: &[&str] = &["IN1", "IN2", "IN1 + x * 0.5", "IN2 - y * 0.5", "3"];
+    const VALUES: &[&str] = &["IN1", "IN2", "IN1 + x * 0.5", "IN2 - y * 0.5", "3", "x", "y"];
     const HEADS: &[&str] = &[
         "n = mod(n + 1, size)",
         "n = n + 1 IF n >= size THEN n = 0 END IF",
@@ -125,4 +151,78 @@ fn state_machines_and_phases_agree() {
         format!("{} OUT1 = level + p OUT2 = stage", shuffled(random, lines))
     });
     assert!(flowed > 0.3, "only {flowed} of the samples took the fast paths");
+}
+
+/// One operation on values that `value` names.
+fn operation(random: &mut Random, mut value: impl FnMut(&mut Random) -> String) -> String {
+    const FORMS: &[&str] = &[
+        "@ + @",
+        "@ - @",
+        "@ * @",
+        "@ * 0.5 + @",
+        "@ / @",
+        "min(@, @)",
+        "max(@, @)",
+        "abs(@)",
+        "floor(@)",
+        "ceiling(@)",
+        "sqrt(@)",
+        "sign(@)",
+        "@ < @",
+        "@ >= @ ? @ : @",
+        "@ == @ ? 1 : @",
+        "mod(@, 1)",
+        "@",
+    ];
+    let parts = pick(random, FORMS).split('@').map(str::to_owned);
+    parts.reduce(|text, part| text + &value(random) + &part).unwrap()
+}
+
+#[test]
+fn arithmetic_agrees_with_more_values_and_more_inputs_than_there_are_registers() {
+    let flowed = hold_engines_equal(40, |random| {
+        let (count, mut text) = (1 + random.below(50), "WHEN start() k = 0.7 END WHEN ALSO\n".to_owned());
+        for line in 0..count {
+            let value = |random: &mut Random| match random.below(6) {
+                0 => format!("IN3[{}]", 1 + random.below(16)),
+                1 => pick(random, &["IN1", "IN2", "k", "k * 3", "0", "-2.5", "time()", "last"]).to_owned(),
+                _ if line == 0 => "IN1".to_owned(),
+                _ => format!("v{}", random.below(line)),
+            };
+            text += &format!("v{line} = {}\n", operation(random, value));
+        }
+        text += pick(random, &["", "IF IN2 > 4.999 THEN WAIT 0 END IF\n"]);
+        text.extend(
+            (0..count).rev().map(|line| format!("OUT{}[{}] = v{line}\n", 6 - line % 6, 1 + line / 6)),
+        );
+        text + "last = IN1 END ALSO"
+    });
+    assert!(flowed > 0.6, "only {flowed} of the samples took the fast paths");
+}
+
+#[test]
+fn voices_agree_however_many_share_a_vector() {
+    const VALUES: &[&str] =
+        &["a[v]", "a[v]", "b[v]", "c[v]", "IN3[v]", "IN3[v]", "IN1", "v", "gain[v]", "k", "0.25"];
+    let flowed = hold_engines_equal(40, |random| {
+        let mut lines =
+            vec![pick(random, &["OUT5[v] = a[v]", "OUT1[v] = c[v]", "sum = sum + b[v]"]).to_owned()];
+        for (state, other) in [("a", "b"), ("b", "c"), ("c", "a")] {
+            let step = operation(random, |random| pick(random, VALUES).to_owned());
+            let form = pick(
+                random,
+                &["$[v] * 0.5 + 0.1 * (@)", "mod($[v] + 0.1 * (@), 1)", "max(-3, min(3, @))", "#[v]"],
+            );
+            lines.push(format!(
+                "{state}[v] = {}",
+                form.replace('$', state).replace('#', other).replace('@', &step)
+            ));
+        }
+        let (voices, body) = (3 + random.below(14), shuffled(random, lines));
+        format!(
+            "WHEN start() k = 0.7 gain[1] = {{1, 2, -1, 0.5, 3}} END WHEN
+             ALSO sum = 0 FOR v = 1 TO {voices} {body} NEXTHIGHCPU OUT2 = sum + a[1] + b[2] + c[3] END ALSO"
+        )
+    });
+    assert!(flowed > 0.6, "only {flowed} of the samples took the fast paths");
 }

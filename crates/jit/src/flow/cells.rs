@@ -138,7 +138,7 @@ pub fn forward(arrays: &Arrays, array: Array, indices: &[f32], writes: Writes<'_
 }
 
 /// As [`frames_without_hazard`], from the first cells that are read and written, and the ring's size.
-pub fn ring_frames_without_hazard([read, write, size]: [usize; 3], write_comes_first: bool) -> usize {
+fn ring_frames_without_hazard([read, write, size]: [usize; 3], write_comes_first: bool) -> usize {
     match wrapped(write + size - read, size) {
         0 if !write_comes_first => size,
         distance => distance,

@@ -3,71 +3,67 @@
 use std::ops::Range;
 
 use sounder_lang::Machine;
-use sounder_signal::Cable;
 use sounder_signal::vectors::widest;
 
 use super::cells;
 use super::graph::{Node, Pending};
 use super::kernels::{self, Operand};
-use super::lanes::{Home, Lane, Steady};
+use crate::context::{Context, Place};
 
-/// Everything that a kernel can read, while one lane is lent out to be written.
+/// Everything that a flow has worked out so far in a run, and its inputs.
 pub struct Sources<'s> {
-    pub steadies: &'s [Steady],
-    /// The lanes before and after the one that is lent.
-    pub lanes: [&'s [Lane]; 2],
-    pub inputs: &'s [Cable],
-    pub timelines: &'s [[f32; Cable::STRIDE]],
+    context: &'s Context,
     pub frames: Range<usize>,
 }
 
 impl<'s> Sources<'s> {
+    /// # Safety
+    /// The context is set for a run of `frames`. While this lives it is given only that flow's places, and
+    /// those are not written.
     #[inline(always)]
-    pub fn frames(&self, home: &Home) -> &'s [f32] {
-        let [before, after] = self.lanes;
-        match *home {
-            Home::Steady(place) => &self.steadies[place].0,
-            Home::Lane(lane) => {
-                &before.get(lane).unwrap_or_else(|| &after[lane - before.len() - 1]).0[self.frames.clone()]
-            }
-            Home::Input(input, channel) => &self.inputs[input].channel(channel)[self.frames.clone()],
-            Home::Timeline(timeline) => &self.timelines[timeline][self.frames.clone()],
-        }
+    pub unsafe fn new(context: &'s Context, frames: Range<usize>) -> Self {
+        Self { context, frames }
     }
 
-    /// The value in a home that is known to be steady.
+    /// A value for each frame; or just one, if it is steady.
     #[inline(always)]
-    fn steady(&self, home: &Home) -> f32 {
-        if let Home::Steady(place) = *home { self.steadies[place].0[0] } else { self.frames(home)[0] }
+    pub fn frames(&self, place: &Place) -> &'s [f32] {
+        let Range { start, end } = if place.moves() { self.frames.clone() } else { 0..1 };
+        // SAFETY: by the contract of `new`.
+        unsafe { std::slice::from_raw_parts(place.address(self.context).wrapping_add(start), end - start) }
+    }
+
+    /// The value in a place that is known to be steady.
+    #[inline(always)]
+    fn steady(&self, place: &Place) -> f32 {
+        debug_assert!(!place.moves());
+        // SAFETY: by the contract of `new`.
+        unsafe { place.address(self.context).read() }
     }
 
     /// A steady value that a guard has found to be whole.
     #[inline(always)]
-    pub fn whole(&self, home: &Home) -> usize {
-        self.steady(home) as u32 as usize
+    pub fn whole(&self, place: &Place) -> usize {
+        self.steady(place) as u32 as usize
     }
 
     #[inline(always)]
-    fn operand(&self, home: &Home) -> Operand<'s> {
-        if let Home::Steady(place) = *home {
-            Operand::Steady(self.steadies[place].0[0])
-        } else {
-            Operand::Frames(self.frames(home))
-        }
+    fn operand(&self, place: &Place) -> Operand<'s> {
+        if place.moves() { Operand::Frames(self.frames(place)) } else { Operand::Steady(self.steady(place)) }
     }
 }
 
 /// A node that a kernel works out.
 pub struct Kernel {
     pub node: Node,
-    /// The homes of what it needs.
-    pub given: [Home; 4],
-    pub lane: usize,
+    /// The homes of what it needs, and its own lane, which is none of those.
+    pub given: [Place; 4],
+    pub lane: Place,
 }
 
 impl Kernel {
     /// Fills `out` with the node's values, and gives the number of frames that are still right.
-    #[inline(always)]
+    #[inline(never)]
     pub fn run(&self, sources: &Sources<'_>, machine: &Machine, draws: u64, out: &mut [f32]) -> usize {
         let [a, b, c, d] = &self.given;
         let (frames, steady) = (out.len(), |home| sources.steady(home));
@@ -101,19 +97,13 @@ impl Kernel {
             Node::ForwardRing(array, _, pending) => {
                 cells::forward_ring(&machine.storage.arrays, array, whole(a), writes(pending), out);
             }
-            Node::RingHazard(.., write_comes_first) => {
-                return frames.min(cells::ring_frames_without_hazard(
-                    [whole(a), whole(b), whole(c)],
-                    write_comes_first,
-                ));
-            }
+            Node::Ring(..) => widest(
+                #[inline(always)]
+                || kernels::count([steady(a), 1.0, steady(b)], out),
+            ),
             Node::Count(..) => widest(
                 #[inline(always)]
                 || kernels::count([steady(a), steady(b), steady(c)], out),
-            ),
-            Node::DeliverClamped(..) => widest(
-                #[inline(always)]
-                || kernels::clamp(sources.frames(a), out),
             ),
             Node::Draw(which) => widest(
                 #[inline(always)]
@@ -127,7 +117,7 @@ impl Kernel {
             }
             _ => {
                 debug_assert!(matches!(self.node, Node::Previous(..)));
-                out[0] = sources.frames(a)[0];
+                out[0] = steady(a);
                 out[1..].copy_from_slice(&sources.frames(b)[..frames - 1]);
             }
         }

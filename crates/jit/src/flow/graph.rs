@@ -48,24 +48,24 @@ pub enum Node {
     Select(Id, Id, Id),
     /// What the cell at an index held when the flow started.
     Gather(Array, Id),
-    /// A `Gather` at a `Count` by one, given its first value and its size.
+    /// A `Gather` at a `Ring`, given its first value and its size.
     GatherRing(Array, Id, Id),
     /// A `Gather` that sees pending writes.
     Forward(Array, Id, Pending),
     /// A `GatherRing` that does, given its first value.
     ForwardRing(Array, Id, Pending),
-    /// A `Hazard` between two counts by one, given their first values and their one size.
-    RingHazard(Id, Id, Id, bool),
+    /// A count by one that starts at the first value and wraps at the second. Guards have found both whole.
+    Ring(Id, Id),
     /// A counter as each frame begins: it starts at the first value, adds the second, and wraps at the third.
     Count(Id, Id, Id),
     /// A steady value, repeated in every frame.
     Spread(Id),
     /// Sends a value to an output's channel.
     Deliver(usize, usize, Id),
-    /// The same, with the clamp that the value is yet to go through.
-    DeliverClamped(usize, usize, Id),
     /// Ends the flow before the first frame in which a mask is set.
     Guard(Id),
+    /// Ends the flow after a steady number of frames.
+    Limit(Id),
     /// Ends the flow before a `Gather` at the first index would miss a write at the second. The flag says
     /// whether the write comes first within a frame.
     Hazard(Id, Id, bool),
@@ -85,14 +85,12 @@ impl Node {
             | Self::Gather(_, a)
             | Self::Spread(a)
             | Self::Deliver(_, _, a)
-            | Self::DeliverClamped(_, _, a)
+            | Self::Limit(a)
             | Self::Guard(a) => [Some(a), None, None, None],
-            Self::Binary(_, a, b) | Self::GatherRing(_, a, b) | Self::Hazard(a, b, _) => {
+            Self::Binary(_, a, b) | Self::GatherRing(_, a, b) | Self::Ring(a, b) | Self::Hazard(a, b, _) => {
                 [Some(a), Some(b), None, None]
             }
-            Self::Select(a, b, c) | Self::Count(a, b, c) | Self::RingHazard(a, b, c, _) => {
-                [Some(a), Some(b), Some(c), None]
-            }
+            Self::Select(a, b, c) | Self::Count(a, b, c) => [Some(a), Some(b), Some(c), None],
             Self::Forward(_, a, pending) | Self::ForwardRing(_, a, pending) => {
                 [a, pending.first, pending.size, pending.value].map(Some)
             }
@@ -141,12 +139,9 @@ impl Graph {
         if let Node::Constant(bits) = self[id] { Some(f32::from_bits(bits)) } else { None }
     }
 
-    /// The first value and the size of a count by one.
+    /// The first value and the size of a `Ring`.
     pub fn ring(&self, id: Id) -> Option<(Id, Id)> {
-        match self[id] {
-            Node::Count(first, step, size) if self.known(step) == Some(1.0) => Some((first, size)),
-            _ => None,
-        }
+        if let Node::Ring(first, size) = self[id] { Some((first, size)) } else { None }
     }
 
     pub fn constant(&mut self, value: f32) -> Id {
@@ -174,6 +169,7 @@ impl Graph {
                 | Node::Gather(..)
                 | Node::Length(_)
                 | Node::Guard(_)
+                | Node::Limit(_)
         );
         let is_steady = is_pure && node.operands().all(|operand| self.is_steady(operand));
         self.insert(Entry { node, is_steady, expected: self.expect(node) })

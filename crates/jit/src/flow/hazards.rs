@@ -5,9 +5,10 @@
 
 use std::collections::BTreeSet;
 
-use sounder_lang::ir::Array;
+use sounder_lang::ir::{Array, Binary};
 
-use super::graph::{Id, Node, Pending};
+use super::graph::{Graph, Id, Node, Pending};
+use super::stages::Needs;
 use super::trace::Trace;
 
 const MOST_HAZARDS: usize = 512;
@@ -37,7 +38,7 @@ pub fn resolve(trace: &mut Trace, reads: &BTreeSet<Read>) -> Option<()> {
             let graph = &mut trace.graph;
             let hazard = match (graph.ring(index), graph.ring(write)) {
                 (Some((read, size)), Some((write, other))) if size == other => {
-                    Node::RingHazard(read, write, size, comes_first)
+                    Node::Limit(delay(graph, [read, write, size], comes_first))
                 }
                 _ => Node::Hazard(graph.spread(index), write, comes_first),
             };
@@ -45,6 +46,15 @@ pub fn resolve(trace: &mut Trace, reads: &BTreeSet<Read>) -> Option<()> {
         }
     }
     Some(())
+}
+
+/// The frames before a ring's read meets its write, given the first cells of both and the ring's size.
+fn delay(graph: &mut Graph, [read, write, size]: [Id; 3], write_comes_first: bool) -> Id {
+    let test = if write_comes_first { Binary::Less } else { Binary::AtMost };
+    let (wraps, ahead) =
+        (graph.add(Node::Binary(test, write, read)), graph.add(Node::Binary(Binary::Subtract, write, read)));
+    let lap = graph.add(Node::Binary(Binary::And, size, wraps));
+    graph.add(Node::Binary(Binary::Add, ahead, lap))
 }
 
 /// Lets a read see the writes to a ring, unless it feeds back into them.
@@ -56,7 +66,8 @@ fn forward(
 ) -> Option<()> {
     let (first, size) = trace.graph.ring(at)?;
     let read = trace.graph.add(Node::Gather(array, index));
-    if trace.graph.is_steady(read) || depends(trace, [index, value], read) {
+    let needs = Needs { graph: &trace.graph, carried: &trace.stores };
+    if trace.graph.is_steady(read) || needs.reach([index, value].into_iter()).contains(&read) {
         return None;
     }
     let pending = Pending { first, size, value, comes_first };
@@ -66,18 +77,4 @@ fn forward(
     };
     trace.graph.replace(read, node);
     Some(())
-}
-
-/// Whether any of `roots` needs `target`, in the same frame or a later one.
-fn depends(trace: &Trace, roots: [Id; 2], target: Id) -> bool {
-    let (mut seen, mut pending) = (vec![false; trace.graph.len()], roots.to_vec());
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut seen[id.0], true) {
-            pending.extend(trace.graph[id].operands());
-            if let Node::Previous(state, _) = trace.graph[id] {
-                pending.extend(trace.stores.get(&state));
-            }
-        }
-    }
-    seen[target.0]
 }

@@ -4,7 +4,6 @@
 #![allow(clippy::redundant_closure, reason = "only a closure can be made to inline into the wide code")]
 
 use sounder_lang::ir::{Binary, Unary};
-use sounder_lang::machine::CLAMP;
 use sounder_lang::math::{self, Floats, NEAR_ANGLE};
 use sounder_signal::Random;
 
@@ -165,16 +164,6 @@ pub fn count([mut first, step, size]: [f32; 3], mut out: &mut [f32]) {
         run[0] = first;
         (first, out) = (math::remainder(run[run.len() - 1] + step, size), rest);
     }
-}
-
-#[inline(always)]
-pub fn clamp(x: &[f32], out: &mut [f32]) {
-    map(
-        x,
-        out,
-        #[inline(always)]
-        |x| math::clamp(&mut Floats, x, CLAMP),
-    );
 }
 
 /// Draw number `which` of each frame's `draws`.

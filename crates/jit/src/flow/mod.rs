@@ -7,16 +7,19 @@
 //!    a *guard* wherever the program would do something else, such as wait or print. It can take
 //!    [`modes`] to stay as they are.
 //! 2. [`stages`] hoists what does not change, keeps what feeds back on itself in loops over single frames,
-//!    four alike at once where it can ([`packs`]), and puts the rest in vectors, or in [`kernels`] as wide as
+//!    several alike at once where it can ([`packs`]), and puts the rest in vectors, or in [`kernels`] as wide as
 //!    the processor allows. [`rings`], [`hazards`] and [`rewrites`] help it with common shapes.
-//! 3. [`lanes`] finds room for what one stage hands to another, and [`emit`] writes the loops.
+//! 3. [`lanes`] finds room for what one stage hands to another, and [`emit`] writes the loops, and
+//!    the [`ending`] that sets the variables.
 //!
 //! A flow changes nothing until it knows how many of its frames are right: those before the first guard. The
 //! ordinary code takes over from there. So whether and when a flow is used never shows in the output.
 
+mod build;
 mod cells;
 mod dispatch;
 mod emit;
+mod ending;
 mod graph;
 mod hazards;
 mod kernels;
@@ -33,6 +36,6 @@ mod stages;
 mod tests;
 mod trace;
 
-pub use self::run::Flow;
+pub use self::run::{Flow, Reached};
 pub use self::situation::Situation;
-pub use self::trace::Daring;
+pub use self::trace::{Daring, trace};

@@ -1,4 +1,4 @@
-//! Running four feedback loops of the same shape side by side, such as the voices of a synth.
+//! Running feedback loops of the same shape side by side, such as the voices of a synth.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -7,12 +7,13 @@ use sounder_lang::ir::{Binary, Unary};
 
 use super::graph::{Id, Node};
 use super::stages::{Needs, needs_kernel};
+use crate::vectors::Width;
 
 /// Fewer loops than this run as fast one by one.
 const FEWEST: usize = 3;
 
-/// For each step of a shape, the nodes of four loops. A loop is repeated where there are fewer.
-pub type Pack = Vec<[Id; 4]>;
+/// For each step of a shape, the nodes of four loops or of eight. Loops are repeated to make up the number.
+pub type Pack = Vec<Vec<Id>>;
 
 /// A node without its identity: what it does, and the steps that it needs, or `None` for those from outside.
 #[derive(PartialEq, Eq, Hash)]
@@ -27,18 +28,20 @@ enum Kind {
 }
 
 /// Takes the packs out of a stage that goes a frame at a time.
-pub fn take(nodes: &mut Vec<Id>, needs: Needs<'_>) -> Vec<Pack> {
+pub fn take(nodes: &mut Vec<Id>, needs: Needs<'_>, width: Width) -> Vec<Pack> {
     let mut by_shape = HashMap::<Vec<Step>, Vec<Vec<Id>>>::new();
     for members in loops(nodes, needs) {
         if let Some(shape) = shape(&members, needs) {
             by_shape.entry(shape).or_default().push(members);
         }
     }
-    let fours = by_shape.values().filter(|alike| alike.len() >= FEWEST).flat_map(|alike| alike.chunks(4));
-    let side_by_side = |four: &[Vec<Id>]| {
-        (0..four[0].len()).map(|step| [0, 1, 2, 3].map(|lane| four[lane % four.len()][step])).collect()
+    let enough = by_shape.values().filter(|alike| alike.len() >= FEWEST);
+    let side_by_side = |loops: &[Vec<Id>]| {
+        let lanes = loops.iter().cycle().take(loops.len().next_multiple_of(4));
+        (0..loops[0].len()).map(|step| lanes.clone().map(|members| members[step]).collect()).collect()
     };
-    let mut packs: Vec<Pack> = fours.map(side_by_side).collect();
+    let mut packs: Vec<Pack> =
+        enough.flat_map(|alike| alike.chunks(width.floats())).map(side_by_side).collect();
     packs.sort();
     let mut packed: Vec<Id> = packs.iter().flatten().flatten().copied().collect();
     packed.sort();

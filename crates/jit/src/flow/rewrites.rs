@@ -1,7 +1,6 @@
 //! Common shapes for which there is a better way than node by node.
 
 use sounder_lang::ir::Binary;
-use sounder_lang::machine::CLAMP;
 
 use super::graph::{Graph, Id, Node};
 use super::trace::Trace;
@@ -18,7 +17,6 @@ pub fn find_counters(trace: &mut Trace) {
             && graph.known(step).is_some_and(|step| step >= 1.0 && step.fract() == 0.0)
         {
             graph.replace(previous, Node::Count(first, step, size));
-            trace.counters.push(state);
         }
     }
 }
@@ -31,19 +29,4 @@ pub fn is_wrap(graph: &Graph, id: Id) -> bool {
         if a == sum && graph.is_steady(b) || b == sum && graph.is_steady(a))
         && matches!(graph[sum], Node::Binary(Binary::Add | Binary::Subtract, previous, _)
             if matches!(graph[previous], Node::Previous(..)))
-}
-
-/// Clamping is four operations, which a kernel does in wider vectors on its way to the output.
-pub fn clamp_on_delivery(trace: &mut Trace) {
-    let effects: Vec<Id> = trace.effects.iter().copied().collect();
-    for id in effects {
-        if let Node::Deliver(output, channel, clamped) = trace.graph[id]
-            && let Node::Binary(Binary::Clamp, value, bound) = trace.graph[clamped]
-            && trace.graph.known(bound) == Some(CLAMP)
-            && !trace.graph.is_steady(value)
-        {
-            trace.effects.remove(&id);
-            trace.effects.insert(trace.graph.add(Node::DeliverClamped(output, channel, value)));
-        }
-    }
 }

@@ -18,9 +18,8 @@ pub fn find(trace: &mut Trace) {
         if let Some((previous, size, terms)) = rings.head(next)
             && let Node::Previous(counted, first) = rings.graph[previous]
             && counted == state
-            && rings.claim(previous, first, size, &terms)
         {
-            trace.heads.insert(state, (first, size));
+            rings.claim(previous, first, size, &terms);
         }
     }
     for id in (0..nodes).map(Id) {
@@ -31,7 +30,7 @@ pub fn find(trace: &mut Trace) {
     }
 }
 
-/// A value for each frame, which goes to consecutive cells of a ring. A flow has their homes in place of nodes.
+/// A value for each frame, which goes to consecutive cells of a ring. A flow has their places instead of nodes.
 #[derive(Debug, Clone, Copy)]
 pub struct RingWrite<T = Id> {
     pub array: Array,
@@ -122,8 +121,7 @@ impl Rings<'_> {
         }
         needs.retain(|&need| graph.known(need).is_none());
         self.guards.extend(needs.into_iter().map(|need| graph.add(Node::Unary(Unary::Not, need))));
-        let one = graph.constant(1.0);
-        graph.replace(id, Node::Count(first, one, size));
+        graph.replace(id, Node::Ring(first, size));
         true
     }
 

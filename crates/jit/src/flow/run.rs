@@ -2,119 +2,66 @@
 
 use std::ops::Range;
 
-use sounder_lang::ir::{Array, Channels, OUTPUTS, Program, Slot, each_channel};
-use sounder_lang::machine::Budget;
+use sounder_lang::ir::{Array, Slot};
+use sounder_lang::machine::{Arrays, Budget};
 use sounder_lang::{Machine, Ports};
-use sounder_signal::FlushDenormals;
 use sounder_signal::vectors::{fill, widest};
 
+use super::cells;
 use super::dispatch::{Kernel, Sources};
-use super::graph::{Id, Node, State};
-use super::lanes::{Home, Homes, Lane, Steady};
+use super::emit::LONGEST_PASS;
+use super::lanes::{Lane, Steady};
 use super::rings::RingWrite;
-use super::situation::{Situation, Stance};
-use super::stages::{Needs, Pace, Schedule};
-use super::trace::{Daring, Trace, trace};
-use super::{cells, emit};
+use super::situation::Stance;
 use crate::code::{Code, Entry};
-use crate::context::Context;
+use crate::context::{Context, Place};
+use crate::vectors::Spare;
 
-enum Step {
+/// The ending looks back one frame from the last.
+const FEWEST_FRAMES: usize = 2;
+
+pub enum Step {
     Native(Entry),
     Kernel(Kernel),
+    /// A read of a ring, with its number. It needs its kernel only where the cells are not in one piece.
+    Tap(Array, usize, Kernel),
 }
 
 /// What one frame does for as long as the program's situation lasts, ready to run.
 pub struct Flow {
-    stances: Vec<Stance>,
-    pins: Vec<(Slot, u32)>,
+    pub(super) stances: Vec<Stance>,
+    pub(super) pins: Vec<(Slot, u32)>,
     /// Those of the pins that the program itself can change.
     pub modes: Vec<(Slot, u32)>,
-    /// The cells that it treats as variables. They must exist already.
-    cells: Vec<(Array, usize)>,
-    spends: i64,
-    draws: u64,
-    steps: Vec<Step>,
-    carried: Vec<(State, Home)>,
-    heads: Vec<(State, [Home; 2])>,
-    scatters: Vec<(Array, Home, Home)>,
-    ring_writes: Vec<RingWrite<Home>>,
-    /// The channels that the program can change, but that hold still in this flow.
-    still: [Channels; OUTPUTS],
-    leaves_states: bool,
-    steadies: Box<[Steady]>,
-    lanes: Box<[Lane]>,
-    _code: Code,
+    /// The cells that must exist already.
+    pub(super) cells: Vec<(Array, usize)>,
+    pub(super) spends: i64,
+    pub(super) draws: u64,
+    /// What works out the steady values.
+    pub(super) opening: Option<Entry>,
+    pub(super) steps: Vec<Step>,
+    pub(super) ending: Entry,
+    pub(super) scatters: Vec<(Array, Place, Place)>,
+    pub(super) ring_writes: Vec<RingWrite<Place>>,
+    /// The outputs' channels that the program can change, but that hold still in this flow.
+    pub(super) still: Vec<(usize, usize)>,
+    pub(super) steadies: Box<[Steady]>,
+    pub(super) lanes: Box<[Lane]>,
+    pub(super) spares: Box<[Spare]>,
+    pub(super) _code: Code,
+}
+
+/// How far a run has come.
+#[derive(Clone, Copy)]
+pub struct Reached {
+    pub frame: usize,
+    /// Whether it has gone as far as its delays allow, rather than to a frame that only the ordinary code can run.
+    pub is_whole: bool,
 }
 
 impl Flow {
-    /// Plans and compiles a flow, if the situation can last and the flow promises to be faster.
-    pub fn new(program: &Program, situation: &Situation, daring: Daring) -> Option<Self> {
-        let _flush = FlushDenormals::begin();
-        let mut trace = trace(program, situation, daring)?;
-        let schedule = Schedule::new(&mut trace);
-        if schedule.work(&trace.graph) > 1.2 * trace.ordinary_work + 8.0 {
-            return None;
-        }
-        let (homes, mut code) = (Homes::new(&trace, &schedule), Code::new().ok()?);
-        let home = |id: Id| homes.of(id).unwrap_or(Home::Steady(0));
-        let mut still = program.usage.writes;
-        for &id in &trace.effects {
-            if let Node::Deliver(output, channel, _) | Node::DeliverClamped(output, channel, _) =
-                trace.graph[id]
-            {
-                still[output] &= !(1 << channel);
-            }
-        }
-        Some(Self {
-            steps: steps(&trace, &schedule, &homes, &mut code)?,
-            stances: situation.stances.clone(),
-            cells: trace
-                .stores
-                .keys()
-                .filter_map(
-                    |state| if let State::Cell(array, cell) = *state { Some((array, cell)) } else { None },
-                )
-                .collect(),
-            pins: trace.pins.into_iter().chain(trace.modes.clone()).collect(),
-            modes: trace.modes.into_iter().collect(),
-            spends: trace.spends,
-            draws: trace.draws,
-            carried: schedule.carried.iter().map(|(&state, &next)| (state, home(next))).collect(),
-            scatters: trace
-                .scatters
-                .iter()
-                .map(|&(array, index, value)| (array, home(index), home(value)))
-                .collect(),
-            heads: trace
-                .heads
-                .iter()
-                .map(|(&state, &(first, size))| (state, [first, size].map(home)))
-                .collect(),
-            ring_writes: trace
-                .ring_writes
-                .iter()
-                .map(|&RingWrite { array, first, size, value }| RingWrite {
-                    array,
-                    first: home(first),
-                    size: home(size),
-                    value: home(value),
-                })
-                .collect(),
-            still,
-            leaves_states: schedule.leaves_states,
-            steadies: vec![Steady::default(); homes.steadies + 1].into(),
-            lanes: vec![Lane([0.0; _]); homes.lanes + 1].into(),
-            _code: code,
-        })
-    }
-
-    /// The frames that the ordinary code must run after it, at the least.
-    pub fn leaves(&self) -> usize {
-        self.leaves_states.into()
-    }
-
     /// The frame before which the situation ends at the latest; `start` if it is not this flow's.
+    #[inline]
     pub fn lasts_until(&self, machine: &Machine, start: usize) -> usize {
         let (tick, mut frames) = (machine.tick(start), (machine.end - start) as u64);
         for (stance, turn) in self.stances.iter().zip(&machine.turns) {
@@ -133,7 +80,7 @@ impl Flow {
         if is_affordable && is_as_pinned && has_cells() { start + frames as usize } else { start }
     }
 
-    /// Runs as many of `frames` as it can, and gives the frame reached.
+    /// Runs as many of `frames` as it can.
     ///
     /// # Safety
     /// `context` has been [aimed](Context::aim) at `ports` and at this flow's program, and `frames` end no
@@ -144,136 +91,114 @@ impl Flow {
         machine: &mut Machine,
         ports: &mut Ports<'_>,
         frames: Range<usize>,
-    ) -> usize {
-        let Range { start, end: mut until } = frames;
-        for step in &self.steps {
-            until = match *step {
-                Step::Native(entry) => {
-                    (context.steadies, context.lanes, context.until) =
-                        (self.steadies.as_mut_ptr().cast(), self.lanes.as_mut_ptr().cast(), until);
-                    // SAFETY: by the contract; and the code is alive, and was written for these lanes.
-                    unsafe { context.call(entry, machine, ports, start) };
-                    context.until
-                }
-                Step::Kernel(ref kernel) => {
-                    let (before, rest) = self.lanes.split_at_mut(kernel.lane);
-                    let (out, after) = rest.split_at_mut(1);
-                    let sources = Sources {
-                        steadies: &self.steadies,
-                        lanes: [before, after],
-                        inputs: ports.inputs,
-                        timelines: &machine.timelines,
-                        frames: start..until,
-                    };
-                    let out = if let Node::DeliverClamped(output, channel, _) = kernel.node {
-                        ports.outputs[output].channel_mut(channel)
-                    } else {
-                        &mut out[0].0
-                    };
-                    start + kernel.run(&sources, machine, self.draws, &mut out[start..until])
-                }
-            };
-            if until == start {
-                return start;
-            }
+    ) -> Reached {
+        let (start, nowhere) = (frames.start, Reached { frame: frames.start, is_whole: false });
+        context.lend(machine, ports);
+        context.steadies = self.steadies.as_mut_ptr().cast();
+        context.lanes = self.lanes.as_mut_ptr().cast();
+        context.spares = self.spares.as_mut_ptr().cast();
+        context.until = frames.end;
+        if let Some(opening) = self.opening {
+            // SAFETY: by the contract; and the code is alive, and was written for these lanes.
+            unsafe { opening(context, start) };
         }
-        self.commit(machine, ports, start..until)
+        let planned = context.until;
+        for step in &self.steps {
+            if context.until < start + FEWEST_FRAMES {
+                return nowhere;
+            }
+            // SAFETY: the same, and the steps come in their order.
+            unsafe { self.take(step, context, machine, start) };
+        }
+        if !self.scatters.is_empty() || !self.ring_writes.is_empty() {
+            // SAFETY: every step has been taken for these frames, or the run is too short to be looked at.
+            let sources = unsafe { Sources::new(context, start..context.until.max(start)) };
+            context.until = start + self.frames_with_room(&sources, &machine.storage.arrays);
+        }
+        let frames = start..context.until;
+        if frames.len() < FEWEST_FRAMES {
+            return nowhere;
+        }
+        context.elapsed = (frames.len() - 1) as i32 as f32;
+        // SAFETY: the cells that it writes exist, as `lasts_until` has seen. It comes before the other writes to
+        // arrays, since it may read taps.
+        unsafe { (self.ending)(context, frames.end - 1) };
+        // SAFETY: what arrays are written from is in none.
+        self.write_arrays(&unsafe { Sources::new(context, frames.clone()) }, &mut machine.storage.arrays);
+        for &(output, channel) in
+            self.still.iter().filter(|&&(output, channel)| channel < machine.channels(output))
+        {
+            let volts = machine.get(Slot::output(output, channel));
+            fill(&mut ports.outputs[output].channel_mut(channel)[frames.clone()], volts);
+        }
+        machine.random = machine.random.skipped(self.draws * frames.len() as u64);
+        Reached { frame: frames.end, is_whole: frames.end == planned }
     }
 
-    fn commit(&self, machine: &mut Machine, ports: &mut Ports<'_>, frames: Range<usize>) -> usize {
-        let Machine { slots, storage, timelines, .. } = machine;
-        let mut sources = Sources {
-            steadies: &self.steadies,
-            lanes: [&self.lanes, &[]],
-            inputs: ports.inputs,
-            timelines,
-            frames,
+    /// # Safety
+    /// The context is set for this run, whose earlier steps have been taken.
+    #[inline(always)]
+    unsafe fn take(&self, step: &Step, context: &mut Context, machine: &Machine, start: usize) {
+        let frames = start..context.until;
+        // SAFETY: by the contract. A kernel's own lane is not among its operands.
+        let sources = unsafe { Sources::new(context, frames.clone()) };
+        let kernel = match *step {
+            // SAFETY: by the contract.
+            Step::Native(entry) => return unsafe { entry(context, start) },
+            Step::Kernel(ref kernel) => kernel,
+            Step::Tap(array, tap, ref kernel) => {
+                let (first, size) = (sources.whole(&kernel.given[0]), sources.whole(&kernel.given[1]));
+                let cells = machine.storage.arrays.in_one_piece(array, first, frames.len() + LONGEST_PASS);
+                if let Some(cells) = cells.filter(|_| first + frames.len() <= size) {
+                    context.taps[tap] = cells.as_ptr().wrapping_sub(start);
+                    return;
+                }
+                context.taps[tap] = kernel.lane.address(context);
+                kernel
+            }
         };
-        let with_room = |&(array, ref index, _): &(Array, Home, Home)| {
-            widest(
-                #[inline(always)]
-                || cells::frames_with_room(&storage.arrays, array, sources.frames(index)),
-            )
+        // SAFETY: as above, and the lane has room for a block.
+        let (sources, out) = unsafe {
+            let out = std::slice::from_raw_parts_mut(kernel.lane.address(context).add(start), frames.len());
+            (Sources::new(context, frames), out)
         };
-        let with_ring_room = |write: &RingWrite<Home>| {
-            let ring = [sources.whole(&write.first), sources.whole(&write.size)];
-            cells::ring_frames_with_room(&storage.arrays, write.array, ring, sources.frames.len())
-        };
-        let count = self
-            .scatters
-            .iter()
-            .map(with_room)
-            .chain(self.ring_writes.iter().map(with_ring_room))
-            .fold(sources.frames.len(), usize::min)
-            .saturating_sub(self.leaves());
-        let frames = sources.frames.start..sources.frames.start + count;
-        if count == 0 {
-            return frames.end;
+        context.until = start + kernel.run(&sources, machine, self.draws, out);
+    }
+
+    /// The frames before the first that writes where the machine has to take a page or to warn.
+    fn frames_with_room(&self, sources: &Sources<'_>, arrays: &Arrays) -> usize {
+        let mut frames = sources.frames.len();
+        if frames < FEWEST_FRAMES {
+            return 0;
         }
-        sources.frames = frames.clone();
+        for (array, index, _) in &self.scatters {
+            frames = frames.min(widest(
+                #[inline(always)]
+                || cells::frames_with_room(arrays, *array, sources.frames(index)),
+            ));
+        }
+        for write in &self.ring_writes {
+            let ring = [sources.whole(&write.first), sources.whole(&write.size)];
+            frames = cells::ring_frames_with_room(arrays, write.array, ring, frames);
+        }
+        frames
+    }
+
+    #[inline(always)]
+    fn write_arrays(&self, sources: &Sources<'_>, arrays: &mut Arrays) {
         if !self.scatters.is_empty() {
             let write = |place: usize| {
-                (
-                    self.scatters[place].0,
-                    sources.frames(&self.scatters[place].1),
-                    sources.frames(&self.scatters[place].2),
-                )
+                let (array, index, value) = &self.scatters[place];
+                (*array, sources.frames(index), sources.frames(value))
             };
             widest(
                 #[inline(always)]
-                || cells::scatter(&mut storage.arrays, self.scatters.len(), write),
+                || cells::scatter(arrays, self.scatters.len(), write),
             );
         }
         for write in &self.ring_writes {
             let ring = [sources.whole(&write.first), sources.whole(&write.size)];
-            cells::scatter_ring(&mut storage.arrays, write.array, ring, sources.frames(&write.value));
-        }
-        let mut set = |state, value| match state {
-            State::Slot(slot) => slots[Slot::index(slot)] = value,
-            State::Cell(array, cell) => storage.arrays.write_run(array, cell, &[value]),
-        };
-        for &(state, ref home) in &self.carried {
-            set(state, sources.frames(home)[count - 1]);
-        }
-        for &(state, [ref first, ref size]) in &self.heads {
-            set(state, cells::wrapped(sources.whole(first) + count, sources.whole(size)) as u32 as f32);
-        }
-        for (output, cable) in
-            ports.outputs.iter_mut().enumerate().filter(|(output, _)| self.still[*output] != 0)
-        {
-            for channel in each_channel(self.still[output], machine.channels(output)) {
-                fill(
-                    &mut cable.channel_mut(channel)[frames.clone()],
-                    machine.get(Slot::output(output, channel)),
-                );
-            }
-        }
-        machine.random = machine.random.skipped(self.draws * count as u64);
-        frames.end
-    }
-}
-
-fn steps(trace: &Trace, schedule: &Schedule, homes: &Homes, code: &mut Code) -> Option<Vec<Step>> {
-    let needs = Needs { graph: &trace.graph, carried: &schedule.carried };
-    let generated = schedule.stages.iter().filter(|stage| stage.pace != Pace::Kernels);
-    let ids: Result<Vec<_>, _> =
-        generated.map(|stage| code.define(|emitter| emit::write(emitter, stage, needs, homes))).collect();
-    let (mut entries, mut steps) = (code.finish(&ids.ok()?).ok()?.into_iter(), Vec::new());
-    for stage in &schedule.stages {
-        if stage.pace != Pace::Kernels {
-            steps.push(Step::Native(entries.next()?));
-            continue;
-        }
-        for &id in &stage.nodes {
-            let mut needed = needs.of(id).filter_map(|needed| homes.of(needed));
-            // A node with no result is lent the spare lane.
-            let lane = if let Some(Home::Lane(lane)) = homes.of(id) { lane } else { homes.lanes };
-            steps.push(Step::Kernel(Kernel {
-                node: trace.graph[id],
-                given: [(); 4].map(|()| needed.next().unwrap_or(Home::Steady(0))),
-                lane,
-            }));
+            cells::scatter_ring(arrays, write.array, ring, sources.frames(&write.value));
         }
     }
-    Some(steps)
 }

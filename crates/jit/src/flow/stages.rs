@@ -5,23 +5,25 @@ use std::collections::{BTreeMap, BTreeSet};
 use petgraph::graph::{DiGraph, NodeIndex};
 use sounder_lang::ir::{Binary, Unary};
 
+use super::ending::Ending;
 use super::graph::{Graph, Id, Node, State};
 use super::packs::{self, Pack};
 use super::rewrites;
 use super::trace::Trace;
+use crate::vectors::Width;
 
 /// How a stage goes through the frames.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Pace {
     /// Not at all: it works out the steady nodes, once.
     Once,
-    /// In generated code, four frames at a time.
+    /// In generated code, a vector of frames at a time.
     Vectors,
     /// One kernel after another, each for all frames.
     Kernels,
     /// In generated code, one frame at a time.
     Frames,
-    /// The same, for four loops of one shape at once.
+    /// The same, for several loops of one shape at once.
     Packs,
 }
 
@@ -42,36 +44,27 @@ pub struct Schedule {
     pub stages: Vec<Stage>,
     /// The states whose value a later frame needs, with the node that gives it.
     pub carried: BTreeMap<State, Id>,
-    /// Whether other states change too. The ordinary code sets those, by running the last frame.
-    pub leaves_states: bool,
+    pub ending: Ending,
 }
 
 impl Schedule {
-    pub fn new(trace: &mut Trace) -> Self {
+    pub fn new(trace: &mut Trace, width: Width) -> Self {
         rewrites::find_counters(trace);
         let carried = carried_states(trace);
-        if let Some(stages) = Self::in_one_loop(trace, &carried) {
-            return Self::of(trace, carried, stages);
-        }
-        rewrites::clamp_on_delivery(trace);
-        let (needs, knots) = knots_of(trace, &carried);
-        let stages = needs
-            .arrange(&knots, &needs.paces(&knots))
-            .into_iter()
-            .flat_map(|stage| needs.packed(stage))
-            .collect();
-        Self::of(trace, carried, stages)
-    }
-
-    fn of(trace: &Trace, carried: BTreeMap<State, Id>, stages: Vec<Stage>) -> Self {
-        let is_left = |state| !carried.contains_key(state) && !trace.heads.contains_key(state);
-        Self { stages, leaves_states: trace.stores.keys().any(is_left), carried }
+        let needs = Needs { graph: &trace.graph, carried: &carried };
+        let ending = Ending::new(trace, needs);
+        let roots = trace.effects.iter().chain(&ending.given).copied().chain(trace.written());
+        let knots = needs.knots(&needs.reach(roots));
+        let stages = Self::in_one_loop(needs, &knots).unwrap_or_else(|| {
+            let stages = needs.arrange(&knots, &needs.paces(&knots));
+            stages.into_iter().flat_map(|stage| needs.packed(stage, width)).collect()
+        });
+        Self { stages, carried, ending }
     }
 
     /// A long chain of feedback leaves the processor idle enough to do a little other work for nothing.
-    fn in_one_loop(trace: &Trace, carried: &BTreeMap<State, Id>) -> Option<Vec<Stage>> {
-        let (needs, knots) = knots_of(trace, carried);
-        let mut paces = needs.paces(&knots);
+    fn in_one_loop(needs: Needs<'_>, knots: &[Vec<Id>]) -> Option<Vec<Stage>> {
+        let mut paces = needs.paces(knots);
         let busy = paces.iter().filter(|pace| matches!(pace, Some(Pace::Vectors | Pace::Frames))).count();
         let longest = knots.iter().filter(|knot| knot.len() > 1).map(|knot| needs.latency(knot)).max()?;
         if paces.contains(&Some(Pace::Kernels)) || busy > longest as usize {
@@ -81,7 +74,7 @@ impl Schedule {
             .iter_mut()
             .filter(|pace| **pace == Some(Pace::Vectors))
             .for_each(|pace| *pace = Some(Pace::Frames));
-        Some(needs.arrange(&knots, &paces))
+        Some(needs.arrange(knots, &paces))
     }
 
     /// A guess at the work of a frame, in the units of the loop budget.
@@ -109,25 +102,15 @@ fn work(node: Node) -> u32 {
     }
 }
 
-/// The knots of all nodes that the flow needs.
-fn knots_of<'n>(trace: &'n Trace, carried: &'n BTreeMap<State, Id>) -> (Needs<'n>, Vec<Vec<Id>>) {
-    let needs = Needs { graph: &trace.graph, carried };
-    (
-        needs,
-        needs.knots(&needs.reach(trace.effects.iter().chain(carried.values()).copied().chain(trace.kept()))),
-    )
-}
-
 /// The states that anything at all reads from the frame before.
 fn carried_states(trace: &mut Trace) -> BTreeMap<State, Id> {
-    let everything = trace.effects.iter().chain(trace.stores.values()).copied().chain(trace.kept());
+    let everything = trace.effects.iter().chain(trace.stores.values()).copied().chain(trace.written());
     let reached = Needs { graph: &trace.graph, carried: &BTreeMap::new() }.reach(everything);
     let previous = reached.into_iter().filter_map(|id| {
         if let Node::Previous(state, _) = trace.graph[id] { Some((state, id)) } else { None }
     });
     let mut carried: BTreeMap<_, _> =
         previous.map(|(state, id)| (state, trace.stores.get(&state).copied().unwrap_or(id))).collect();
-    carried.extend(trace.counters.iter().map(|state| (*state, trace.stores[state])));
     carried.values_mut().for_each(|next| *next = trace.graph.spread(*next));
     carried
 }
@@ -190,8 +173,9 @@ impl Needs<'_> {
     }
 
     /// A stage, and if it has packs, another for them.
-    fn packed(self, mut stage: Stage) -> impl Iterator<Item = Stage> {
-        let packs = if stage.pace == Pace::Frames { packs::take(&mut stage.nodes, self) } else { Vec::new() };
+    fn packed(self, mut stage: Stage, width: Width) -> impl Iterator<Item = Stage> {
+        let packs =
+            if stage.pace == Pace::Frames { packs::take(&mut stage.nodes, self, width) } else { Vec::new() };
         let nodes: BTreeSet<Id> = packs.iter().flatten().flatten().copied().collect();
         [stage, Stage { pace: Pace::Packs, nodes: nodes.into_iter().collect(), packs }]
             .into_iter()
@@ -254,9 +238,6 @@ impl Needs<'_> {
             };
             if pace_at(place) != Pace::Kernels {
                 nodes.sort_by_key(made_at);
-            } else {
-                // These need only steady values, and spare the others the frames that they rule out.
-                nodes.sort_by_key(|&id| !matches!(self.graph[id], Node::RingHazard(..)));
             }
             Stage { pace: pace_at(place), nodes, packs: Vec::new() }
         };
@@ -264,7 +245,7 @@ impl Needs<'_> {
     }
 }
 
-/// Whether generated code cannot do a node for four frames at once.
+/// Whether generated code cannot do a node for a vector of frames.
 pub fn needs_kernel(node: Node) -> bool {
     match node {
         Node::Unary(operation, _) => Unary::FUNCTIONS.contains(&operation),
@@ -275,11 +256,10 @@ pub fn needs_kernel(node: Node) -> bool {
                 | Node::GatherRing(..)
                 | Node::Forward(..)
                 | Node::ForwardRing(..)
-                | Node::RingHazard(..)
+                | Node::Ring(..)
                 | Node::Draw(_)
                 | Node::Hazard(..)
                 | Node::Count(..)
-                | Node::DeliverClamped(..)
         ),
     }
 }

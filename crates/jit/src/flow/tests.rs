@@ -10,6 +10,7 @@ use super::rewrites::is_wrap;
 use super::stages::{Pace, Schedule};
 use super::trace::{Daring, Trace, trace};
 use super::{Flow, Situation};
+use crate::vectors::Width;
 
 /// A program with every routine at its top, its first variable 3, and every output clamped.
 fn situation(text: &str) -> (Program, Situation) {
@@ -23,7 +24,7 @@ fn situation(text: &str) -> (Program, Situation) {
 fn planned(text: &str, daring: Daring) -> Option<(Trace, Schedule)> {
     let (program, situation) = situation(text);
     let mut trace = trace(&program, &situation, daring)?;
-    let schedule = Schedule::new(&mut trace);
+    let schedule = Schedule::new(&mut trace, Width::Wide);
     Some((trace, schedule))
 }
 
@@ -138,7 +139,8 @@ fn lanes_are_used_again() {
 #[test]
 fn a_flow_that_would_be_slower_is_not_made() {
     let (program, situation) = situation("IF IN1 > 4 THEN IF IN2 > 4 THEN x = pow(x, sin(x)) END IF END IF");
-    assert!(Flow::new(&program, &situation, Daring::Careful).is_none());
+    let traced = trace(&program, &situation, Daring::Careful).unwrap();
+    assert!(Flow::new(&program, &situation, traced, Width::Narrow).is_none());
 }
 
 #[test]
@@ -156,9 +158,9 @@ fn the_taps_of_a_ring_need_no_index_of_their_own() {
     for (head, tap) in heads.into_iter().flat_map(|head| taps.map(|tap| (head, tap))) {
         let body = format!("{tap} t[n] = IN1 + t[i]");
         for text in [format!("{body} {head}"), format!("{head} {body}")] {
-            let copies = |node| matches!(node, Node::GatherRing(..) | Node::RingHazard(..));
-            let indices = |node| matches!(node, Node::Gather(..) | Node::Previous(..) | Node::Count(..));
-            assert_eq!(paces(&text, Daring::Bold, copies), [Pace::Kernels; 2], "{text}");
+            let copies = |node| matches!(node, Node::GatherRing(..) | Node::Limit(_));
+            let indices = |node| matches!(node, Node::Gather(..) | Node::Previous(..) | Node::Ring(..));
+            assert_eq!(paces(&text, Daring::Bold, copies), [Pace::Once, Pace::Kernels], "{text}");
             assert_eq!(paces(&text, Daring::Bold, indices), [], "{text}");
         }
     }
@@ -169,7 +171,7 @@ fn a_tap_that_does_not_feed_back_sees_the_writes_of_its_own_run() {
     let count = |taps: &str, test: fn(Node) -> bool| {
         paces(&format!("OUT2 = n {taps} n = mod(n + 1, 32)"), Daring::Bold, test).len()
     };
-    let is_hazard = |node| matches!(node, Node::Hazard(..) | Node::RingHazard(..));
+    let is_hazard = |node| matches!(node, Node::Hazard(..) | Node::Limit(_));
     let taps = "t[n] = IN1 OUT1 = t[mod(n + 31, 32)] + t[IN2]";
     assert_eq!(count(taps, |node| matches!(node, Node::ForwardRing(..))), 1);
     assert_eq!(count(taps, |node| matches!(node, Node::Forward(..))), 1);
@@ -189,23 +191,45 @@ fn only_the_wrap_of_a_phase_stays_a_branch() {
 }
 
 #[test]
-fn a_counter_is_a_kernel_and_so_is_a_clamp() {
-    let test = |node| matches!(node, Node::Count(..) | Node::DeliverClamped(..));
-    assert_eq!(paces("n = mod(n + 3, 100) OUT1 = n / 10", Daring::Careful, test), [Pace::Kernels; 2]);
+fn a_counter_is_a_kernel() {
+    let test = |node| matches!(node, Node::Count(..) | Node::Binary(Binary::Remainder, ..));
+    assert_eq!(paces("OUT1 = n / 10 n = mod(n + 3, 100)", Daring::Careful, test), [Pace::Kernels]);
 }
 
 #[test]
 fn voices_of_one_shape_share_vectors() {
-    let text = |count| {
-        format!(
+    let lanes = |count, width| {
+        let text = format!(
             "sum = 0 FOR v = 1 TO {count} p[v] = mod(p[v] + IN1[v], 1) sum = sum + p[v] NEXTHIGHCPU OUT1 = sum"
-        )
+        );
+        let (program, situation) = situation(&text);
+        let stages = Schedule::new(&mut trace(&program, &situation, Daring::Bold).unwrap(), width).stages;
+        stages.iter().flat_map(|stage| &stage.packs).map(|pack| pack[0].len()).collect::<Vec<_>>()
     };
-    let voices = |count| planned(&text(count), Daring::Bold).unwrap().1;
-    assert_eq!(
-        [2, 8].map(|count| voices(count).stages.iter().map(|stage| stage.packs.len()).sum::<usize>()),
-        [0, 2]
-    );
+    assert_eq!(lanes(2, Width::Wide).len(), 0);
+    assert_eq!(lanes(11, Width::Wide), [8, 4]);
+    assert_eq!(lanes(11, Width::Narrow), [4, 4, 4]);
+}
+
+#[test]
+fn a_variable_that_no_later_frame_reads_needs_no_lane() {
+    let lanes = |text| {
+        let (trace, schedule) = planned(text, Daring::Bold).unwrap();
+        Homes::new(&trace, &schedule).lanes
+    };
+    assert_eq!(lanes("a = IN1 * 2 b = a + IN2 unused = sin(b) OUT1 = b"), 0);
+    assert_eq!(lanes("unused = random(0, 1) OUT1 = IN1"), 1);
+}
+
+#[test]
+fn a_tap_stays_in_its_array_unless_an_array_is_written_from_it() {
+    let stays = |value| {
+        let text = format!("OUT2 = n x = t[n] t[n] = {value} OUT1 = x n = mod(n + 1, 999)");
+        let (trace, schedule) = planned(&text, Daring::Bold).unwrap();
+        let homes = Homes::new(&trace, &schedule);
+        (0..trace.graph.len()).any(|id| homes.tap(Id(id)).is_some())
+    };
+    assert_eq!(["x / 2", "x"].map(stays), [true, false]);
 }
 
 #[test]

@@ -141,6 +141,13 @@ impl Arrays {
         [part(first, on_first_page), part(first + on_first_page, count - on_first_page)]
     }
 
+    /// So many cells from `first` on, which is in range, if they are all on one page.
+    #[inline(always)]
+    pub fn in_one_piece(&self, array: Array, first: usize, count: usize) -> Option<&[f32]> {
+        let page = self.tables[Self::entry(array, first)] as usize;
+        self.cells[page..page + PAGE].get(first % PAGE..first % PAGE + count).map(bytemuck::cast_slice)
+    }
+
     /// Reads consecutive cells that are all in range, at most a page's worth.
     #[inline(always)]
     pub fn read_run(&self, array: Array, first: usize, out: &mut [f32]) {

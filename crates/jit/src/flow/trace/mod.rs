@@ -6,6 +6,7 @@ mod turns;
 use std::collections::{BTreeMap, BTreeSet};
 
 use sounder_lang::ir::{Array, NO_CHANNEL, OUTPUTS, Program, Slot};
+use sounder_signal::FlushDenormals;
 
 use super::graph::{Graph, Id, Node, State};
 use super::hazards::{self, Read};
@@ -32,7 +33,7 @@ pub enum Daring {
 #[derive(Debug, Default)]
 pub struct Trace {
     pub graph: Graph,
-    /// The `Deliver`, `Guard` and `Hazard` nodes.
+    /// The `Deliver`, `Guard`, `Limit` and `Hazard` nodes.
     pub effects: BTreeSet<Id>,
     /// What each state that changes holds at the end of the frame.
     pub stores: BTreeMap<State, Id>,
@@ -40,10 +41,6 @@ pub struct Trace {
     pub scatters: Vec<(Array, Id, Id)>,
     /// The writes that are all that a ring gets, once they have been taken out of the scatters.
     pub ring_writes: Vec<RingWrite>,
-    /// The states that count round a ring, each with its first value and the ring's size.
-    pub heads: BTreeMap<State, (Id, Id)>,
-    /// The other states that a `Count` stands for.
-    pub counters: Vec<State>,
     /// The slots that are taken to hold these bits.
     pub pins: BTreeMap<Slot, u32>,
     /// Likewise, the variables that the program can change but is taken not to.
@@ -57,11 +54,11 @@ pub struct Trace {
 }
 
 impl Trace {
-    /// The nodes, apart from the states' own, that are needed once a run is over.
-    pub fn kept(&self) -> impl Iterator<Item = Id> {
+    /// The nodes from which arrays are written once a run is over.
+    pub fn written(&self) -> impl Iterator<Item = Id> {
         let scattered = self.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
         let written = self.ring_writes.iter().flat_map(|write| [write.first, write.size, write.value]);
-        scattered.chain(written).chain(self.heads.values().flat_map(|&(first, size)| [first, size]))
+        scattered.chain(written)
     }
 }
 
@@ -91,6 +88,7 @@ struct Tracer<'t> {
 
 /// Traces a frame, if the situation is one that can last.
 pub fn trace(program: &Program, situation: &Situation, daring: Daring) -> Option<Trace> {
+    let _flush = FlushDenormals::begin();
     let general = trace_assuming(program, situation, daring, Findings::default())?;
     let may_pin = daring == Daring::Bold && !situation.is_restless;
     let modes = if may_pin { modes::find(&general, situation) } else { BTreeMap::new() };
