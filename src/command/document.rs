@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use sounder_basically::Basically;
 use sounder_host::VstPreset;
-use sounder_jacks::{Form, Jacks};
+use sounder_jacks::{Form, Jacks, Keys, Source};
 use sounder_patch::PatchControl;
 use sounder_plugins::{Entry, MODULES, PLUGINS};
 use sounder_rack::{
@@ -66,6 +66,18 @@ impl Document {
 
     pub fn demo() -> Outcome<Self> {
         Self::open(Path::new(DEMO))
+    }
+
+    /// Gives IN1, IN2 and IN3, if the module has them, the keyboard's pitch, gate and velocity.
+    pub fn plug_keyboard(&self, jacks: &mut Jacks) {
+        let keys = Keys::default();
+        let keyboard =
+            [("IN1", Source::Pitch(keys)), ("IN2", Source::Gate(keys)), ("IN3", Source::Velocity(keys))];
+        for (name, source) in keyboard {
+            if let Some(input) = self.module.spec.input(name) {
+                jacks.sources[input] = Some(source);
+            }
+        }
     }
 
     fn program(path: &Path, text: &str) -> Result<Self, PresetError> {

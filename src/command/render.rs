@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use sounder_jacks::{Buses, Destination, Flow, Jacks, Keys, Knob, MAX_BUSES, Notes, Patchbay, Source};
+use sounder_jacks::{Buses, Destination, Flow, Jacks, Knob, MAX_BUSES, Notes, Patchbay};
 use sounder_patch::PatchControl;
 use sounder_rack::extension;
 use sounder_signal::{FlushDenormals, MAX_FRAMES, Spec};
@@ -147,18 +147,8 @@ fn jacks(document: &Document, inputs: &Inputs) -> Jacks {
         if !inputs.has_audio() {
             jacks.sources.fill(None);
         }
-        let keys = Keys::default();
-        for (name, source) in
-            [("IN1", Source::Pitch(keys)), ("IN2", Source::Gate(keys)), ("IN3", Source::Velocity(keys))]
-        {
-            if let Some(input) = document
-                .module
-                .spec
-                .input(name)
-                .filter(|_| inputs.has_only_midi() && !document.preset.is_patch())
-            {
-                jacks.sources[input] = Some(source);
-            }
+        if inputs.has_only_midi() && !document.preset.is_patch() {
+            document.plug_keyboard(&mut jacks);
         }
         jacks
     })

@@ -2,13 +2,12 @@
 
 use clack_extensions::audio_ports::{AudioPortInfoBuffer, PluginAudioPorts};
 use clack_extensions::params::{ParamInfoBuffer, PluginParams};
-use clack_host::events::event_types::{MidiEvent, ParamValueEvent, TransportEvent, TransportFlags};
-use clack_host::events::{EventFlags, EventHeader};
+use clack_host::events::event_types::{MidiEvent, ParamValueEvent};
 use clack_host::prelude::*;
-use clack_host::utils::{BeatTime, SecondsTime};
 use sounder_signal::Random;
 
 use crate::host::{Host, Plugin};
+use crate::transport::transport;
 
 pub const MAX_BLOCK: u32 = 2048;
 
@@ -86,7 +85,7 @@ impl Engine {
     }
 
     fn block(&mut self, frames: usize) {
-        let (events, transport) = (self.events(frames), self.transport());
+        let (events, transport) = (self.events(frames), transport(self.beat, self.tempo, self.playing));
         let [mut input_ports, mut output_ports] = [(); 2].map(|()| AudioPorts::with_capacity(10, 5));
         let inputs = input_ports.with_input_buffers(self.inputs.iter_mut().map(|bus| {
             let channels = bus.iter_mut().map(|samples| InputChannel::variable(&mut samples[..frames]));
@@ -137,27 +136,5 @@ impl Engine {
             frame += random.below(8000);
         }
         events
-    }
-
-    fn transport(&self) -> TransportEvent {
-        let mut flags = TransportFlags::HAS_TEMPO | TransportFlags::HAS_BEATS_TIMELINE;
-        flags.set(TransportFlags::IS_PLAYING, self.playing);
-        let (no_beats, no_seconds) = (BeatTime::from_int(0), SecondsTime::from_int(0));
-        TransportEvent {
-            header: EventHeader::new_core(0, EventFlags::empty()),
-            flags,
-            song_pos_beats: BeatTime::from_float(self.beat),
-            song_pos_seconds: no_seconds,
-            tempo: self.tempo,
-            tempo_inc: 0.0,
-            loop_start_beats: no_beats,
-            loop_end_beats: no_beats,
-            loop_start_seconds: no_seconds,
-            loop_end_seconds: no_seconds,
-            bar_start: no_beats,
-            bar_number: 0,
-            time_signature_numerator: 4,
-            time_signature_denominator: 4,
-        }
     }
 }

@@ -5,6 +5,8 @@
 
 mod audio;
 mod host;
+#[path = "../product/harness/transport.rs"]
+mod transport;
 mod user;
 
 use std::path::PathBuf;

@@ -32,7 +32,7 @@ pub fn bundle(workspace: &Workspace, profile: Profile, only: Option<&str>) -> Re
 
     // nice-plug-xtask names a bundle after its library, and would bundle the command beside it too. So it
     // is shown a folder with nothing but a renamed copy.
-    let library = workspace.built(profile).join(format!("{DLL_PREFIX}sounder_plugins{DLL_SUFFIX}"));
+    let library = workspace.library(profile);
     let stage = home.join(STAGE);
     fs::create_dir_all(&stage)?;
     fs::copy(&library, stage.join(format!("{DLL_PREFIX}{NAME}{DLL_SUFFIX}")))

@@ -1,6 +1,5 @@
 //! Runs `tests/soak` on a screen of its own.
 
-use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
@@ -31,9 +30,7 @@ pub fn soak(workspace: &Workspace, profile: Profile, soak: &Soak) -> Result<()> 
     let built = workspace.built(profile);
     let mut command = Command::new("xvfb-run");
     command.args(["--auto-servernum", "--server-args=-screen 0 1600x1100x24 -noreset -nolisten tcp"]);
-    command
-        .arg(built.join("examples/soak"))
-        .arg(built.join(format!("{DLL_PREFIX}sounder_plugins{DLL_SUFFIX}")));
+    command.arg(built.join("examples/soak")).arg(workspace.library(profile));
     command
         .args([soak.seconds.into(), soak.recompiles.into(), soak.seed].map(|number: u64| number.to_string()));
     command.args(&soak.name);

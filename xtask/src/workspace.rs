@@ -1,6 +1,7 @@
 //! The checkout, and running programs in it.
 
 use std::env;
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -52,6 +53,11 @@ impl Workspace {
     /// The folder that a build writes to.
     pub fn built(&self, profile: Profile) -> PathBuf {
         self.target.join(if profile == Profile::Release { "release" } else { "debug" })
+    }
+
+    /// The plugin library in that folder.
+    pub fn library(&self, profile: Profile) -> PathBuf {
+        self.built(profile).join(format!("{DLL_PREFIX}sounder_plugins{DLL_SUFFIX}"))
     }
 }
 

@@ -31,6 +31,13 @@ pub trait Link {
     /// Changes a param.
     fn change_param(&mut self, param: usize, gesture: Gesture);
 
+    /// Changes it in one whole gesture.
+    fn set_param(&mut self, param: usize, value: f32) {
+        for gesture in [Gesture::Begin, Gesture::Set(value), Gesture::End] {
+            self.change_param(param, gesture);
+        }
+    }
+
     /// What an input carried lately.
     fn input(&self, input: usize) -> Reading;
 

@@ -9,7 +9,6 @@ use std::time::SystemTime;
 
 use sounder_basically::{BasicallyControl, FileState};
 use sounder_host::Standalone;
-use sounder_jacks::{Keys, Source};
 use sounder_rack::name_of;
 use sounder_signal::{Engine, Problem, Setup};
 
@@ -111,13 +110,9 @@ impl<'a> Follower<'a> {
     fn load(&self, document: &Document) -> Outcome {
         let (spec, mut preset) = (document.module.spec, document.preset.clone());
         if document.is_program {
-            let (mut jacks, keys) = (document.first_jacks(document.form), Keys::default());
-            let keyboard =
-                [("IN1", Source::Pitch(keys)), ("IN2", Source::Gate(keys)), ("IN3", Source::Velocity(keys))];
-            for (name, source) in keyboard {
-                if let Some(input) = spec.input(name).filter(|_| !self.arguments.input) {
-                    jacks.sources[input] = Some(source);
-                }
+            let mut jacks = document.first_jacks(document.form);
+            if !self.arguments.input {
+                document.plug_keyboard(&mut jacks);
             }
             preset.jacks = Some(jacks.to_json(spec));
         }

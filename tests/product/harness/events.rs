@@ -1,11 +1,12 @@
 //! MIDI in and out, automation, and the song's clock.
 
-use clack_host::events::event_types::{MidiEvent, ParamValueEvent, TransportEvent, TransportFlags};
+use clack_host::events::event_types::{MidiEvent, ParamValueEvent, TransportEvent};
 use clack_host::events::spaces::CoreEventSpace;
 use clack_host::events::{EventFlags, EventHeader};
 use clack_host::prelude::*;
-use clack_host::utils::{BeatTime, SecondsTime};
+use clack_host::utils::BeatTime;
 
+use super::transport::transport;
 use super::{Plugin, RATE};
 
 pub enum Coming {
@@ -37,25 +38,7 @@ impl Song {
     }
 
     pub(super) fn transport(&self) -> TransportEvent {
-        let mut flags = TransportFlags::HAS_TEMPO | TransportFlags::HAS_BEATS_TIMELINE;
-        flags.set(TransportFlags::IS_PLAYING, self.playing);
-        let (no_beats, no_seconds) = (BeatTime::from_int(0), SecondsTime::from_int(0));
-        TransportEvent {
-            header: EventHeader::new_core(0, EventFlags::empty()),
-            flags,
-            song_pos_beats: BeatTime::from_float(self.beat()),
-            song_pos_seconds: no_seconds,
-            tempo: self.tempo,
-            tempo_inc: 0.0,
-            loop_start_beats: no_beats,
-            loop_end_beats: no_beats,
-            loop_start_seconds: no_seconds,
-            loop_end_seconds: no_seconds,
-            bar_start: no_beats,
-            bar_number: 0,
-            time_signature_numerator: 4,
-            time_signature_denominator: 4,
-        }
+        transport(self.beat(), self.tempo, self.playing)
     }
 }
 

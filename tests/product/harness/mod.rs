@@ -12,6 +12,7 @@ mod audio;
 mod events;
 mod params;
 mod state;
+mod transport;
 
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::ffi::CString;

@@ -5,7 +5,7 @@ use sounder_rack::{Library, Listed, Origin};
 
 use super::row::Row;
 use super::{PresetLink, Wish, bar};
-use crate::widgets::{Dialog, Remark, caption, entered, list_well, text_field};
+use crate::widgets::{Dialog, Remark, caption, entered, list_note, list_well, text_field};
 
 const SIZE: [f32; 2] = [620.0, 520.0];
 const JUDGED_EACH_FRAME: u8 = 2;
@@ -102,7 +102,7 @@ impl Browser {
             for row in self.rows.iter_mut().filter(|row| row.preset.matches(&self.search)) {
                 if section != row.section() {
                     section = row.section();
-                    note(ui, caption(&section).color(crate::theme::ACCENT));
+                    list_note(ui, caption(&section).color(crate::theme::ACCENT));
                 }
                 let selected = current.as_ref() == Some(&row.preset.origin);
                 let response = row.show(ui, link, selected, &mut patience);
@@ -116,18 +116,11 @@ impl Browser {
                 }
             }
             if section.is_empty() {
-                note(ui, "No preset found.".into());
+                list_note(ui, "No preset found.".into());
             }
         });
         done
     }
-}
-
-fn note(ui: &mut Ui, text: egui::RichText) {
-    ui.horizontal(|ui| {
-        ui.add_space(12.0);
-        ui.label(text);
-    });
 }
 
 fn buttons(ui: &mut Ui, wish: &mut Option<Wish>) {

@@ -110,3 +110,11 @@ pub fn list_row(ui: &mut Ui, label: &str, height: f32, selected: bool) -> Respon
     focus_ring(ui, &response);
     response
 }
+
+/// A line of a list that cannot be chosen: a heading, or that nothing was found.
+pub fn list_note(ui: &mut Ui, text: RichText) {
+    ui.horizontal(|ui| {
+        ui.add_space(12.0);
+        ui.label(text);
+    });
+}

@@ -13,7 +13,7 @@ mod param;
 pub use buttons::{chip, icon_button};
 pub(crate) use dial::jack_dial;
 pub use dial::{NAMED_KNOB_SIZE, named_knob};
-pub use dialog::{Dialog, Remark, entered, list_row, list_well, text_field};
+pub use dialog::{Dialog, Remark, entered, list_note, list_row, list_well, text_field};
 pub use frames::{card, event_buttons, labelled, well};
 pub use icon::Icon;
 pub(crate) use icon::arc;

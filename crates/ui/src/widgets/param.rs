@@ -56,9 +56,7 @@ impl<'a> ParamControl<'a> {
 
     /// A whole gesture at once.
     pub(super) fn jump_to(&mut self, value: f32) {
-        for gesture in [Gesture::Begin, Gesture::Set(self.param.limit(value)), Gesture::End] {
-            self.send(gesture);
-        }
+        self.link.set_param(self.index, self.param.limit(value));
     }
 
     fn choice(&mut self, ui: &mut Ui, names: &[&str]) -> Response {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use egui::{Align, Align2, FontId, Layout, Rangef, Rect, Sense, Ui, lerp, pos2, vec2};
 use sounder_signal::{Module, Spec};
 use sounder_ui::widgets::{ParamControl, caption, dropdown, menu_of, option, well};
-use sounder_ui::{Editable, Gesture, Link, Panel, Routes, Side, theme};
+use sounder_ui::{Editable, Link, Panel, Routes, Side, theme};
 
 use super::floor::port_row;
 use crate::builtin::{AudioModule, JacksModule, MidiModule, Settings};
@@ -89,9 +89,7 @@ impl Panel for MidiPanel {
                 |ui| {
                     for channel in -1..16 {
                         if option(ui, channel == present, name(channel)).clicked() {
-                            for gesture in [Gesture::Begin, Gesture::Set(channel as f32), Gesture::End] {
-                                link.change_param(knobs.len(), gesture);
-                            }
+                            link.set_param(knobs.len(), channel as f32);
                         }
                     }
                 },

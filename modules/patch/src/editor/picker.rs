@@ -2,7 +2,9 @@
 
 use egui::{Align2, FontId, Key, Modifiers, ScrollArea, Ui, vec2};
 use sounder_rack::{Library, Listed, Origin, Preset};
-use sounder_ui::widgets::{Dialog, Remark, caption, entered, list_row, list_well, paint_line, text_field};
+use sounder_ui::widgets::{
+    Dialog, Remark, caption, entered, list_note, list_row, list_well, paint_line, text_field,
+};
 use sounder_ui::{fonts, theme};
 
 use super::desk::Desk;
@@ -162,7 +164,7 @@ impl Picker {
                 for (place, &(_, at)) in found.iter().enumerate() {
                     let entry = &self.entries[at];
                     if search.is_empty() && std::mem::replace(&mut section, &entry.section) != entry.section {
-                        note(ui, caption(&section.to_uppercase()).color(theme::ACCENT));
+                        list_note(ui, caption(&section.to_uppercase()).color(theme::ACCENT));
                     }
                     let row = entry.show(ui, place == self.current, !search.is_empty());
                     if place == self.current && (down + up > 0 || field.changed()) {
@@ -171,17 +173,10 @@ impl Picker {
                     chosen = chosen.or(row.clicked().then_some(at));
                 }
                 if found.is_empty() {
-                    note(ui, "Nothing found.".into());
+                    list_note(ui, "Nothing found.".into());
                 }
             });
         });
         chosen
     }
-}
-
-fn note(ui: &mut Ui, text: egui::RichText) {
-    ui.horizontal(|ui| {
-        ui.add_space(12.0);
-        ui.label(text);
-    });
 }

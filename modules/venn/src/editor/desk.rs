@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
 use sounder_signal::Random;
-use sounder_ui::{Gesture, Link, Step};
+use sounder_ui::{Link, Step};
 
 use crate::spec::SPEC;
 use crate::{Circle, Diagram, Disc, Stored, VennControl, randomise};
@@ -77,9 +77,7 @@ impl Desk {
             if !changed {
                 *value = link.param(index);
             } else if *value != link.param(index) {
-                for gesture in [Gesture::Begin, Gesture::Set(*value), Gesture::End] {
-                    link.change_param(index, gesture);
-                }
+                link.set_param(index, *value);
             }
         }
     }
