@@ -42,7 +42,9 @@ fn ns_per_sample<const N: usize>(frames: usize, mut rivals: [&mut dyn FnMut(); N
 fn bare(frames: usize) -> impl FnMut() {
     let (control, mut processor) = Basically::create(&Setup::default());
     processor.prepare(48_000.0);
-    let (inputs, params) = (Cable::plugged(Basically::SPEC.inputs.len()), Basically::SPEC.defaults());
+    let (mut inputs, params) = (Cable::unplugged(Basically::SPEC.inputs.len()), Basically::SPEC.defaults());
+    // As in the plugin, the track and the sidechain are connected, and RUN is not.
+    inputs[..4].iter_mut().for_each(|cable| cable.connect(1));
     let (mut outputs, mut daw) = (Cable::plugged(Basically::SPEC.outputs.len()), Daw::new(48_000.0));
     let mut block = move || {
         let (inputs, outputs) = (&inputs, black_box(&mut outputs));

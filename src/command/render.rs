@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use sounder_jacks::{Buses, Destination, Flow, Jacks, Knob, MAX_BUSES, Notes, Patchbay};
+use sounder_jacks::{Buses, Destination, Flow, Jacks, Knob, MAX_BUSES, Notes, Patchbay, Routing};
 use sounder_patch::PatchControl;
 use sounder_rack::extension;
 use sounder_signal::{FlushDenormals, MAX_FRAMES, Spec};
@@ -58,6 +58,7 @@ pub fn run(arguments: &Render) -> Outcome {
 
     let mut patchbay = Patchbay::new(spec, rate as f32);
     patchbay.knobs = jacks.knob_positions();
+    let routing = Routing::from(jacks);
     let [mut heard, mut sent]: [Audio; 2] = [[[[0.0; MAX_FRAMES]; 2]; MAX_BUSES]; 2];
     instance.processor.prepare(rate as f32);
     let _flush = FlushDenormals::begin();
@@ -67,14 +68,14 @@ pub fn run(arguments: &Render) -> Outcome {
         let frames = performance.play(start, block.min(samples - start), &mut patchbay.daw)?;
         inputs.read_audio(&mut heard, frames)?;
         let mut buses = buses(&heard, &mut sent, mono);
-        patchbay.receive(&jacks, &buses, &(0..frames));
+        patchbay.receive(&routing, &buses, &(0..frames));
         inputs.write_volts(&mut patchbay.inputs, start, frames);
         let preset = &document.preset;
         patchbay.run(&mut *instance.processor, frames, &preset.params, preset.bypassed, &mut messages);
-        patchbay.send(&jacks, &mut buses, &(0..frames));
+        patchbay.send(&routing, &mut buses, &(0..frames));
         let clock = patchbay.daw.transport;
         midi.follow(&clock);
-        patchbay.finish(&jacks, frames, Flow::Heard, &mut |event| midi.add(&clock, event));
+        patchbay.finish(&routing, frames, Flow::Heard, &mut |event| midi.add(&clock, event));
         instance.control.upkeep();
         outputs.write(&patchbay, &sent, frames)?;
         if let Some(plot) = &mut plot {

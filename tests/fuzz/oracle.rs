@@ -1,7 +1,7 @@
 //! What must hold for any preset that loads.
 
 use nice_assert_no_alloc::assert_no_alloc;
-use sounder_jacks::{Buses, Flow, Form, Jacks, MAX_BUSES, Patchbay};
+use sounder_jacks::{Buses, Flow, Form, Jacks, MAX_BUSES, Patchbay, Routing};
 use sounder_plugins::{Entry, MODULES};
 use sounder_rack::{ModuleObject, Preset};
 use sounder_signal::{Engine, FlushDenormals, Instance, MAX_FRAMES, MidiEvent, NoText, Setup, Store};
@@ -64,6 +64,7 @@ fn perform(instance: &mut Instance, preset: &Preset, jacks: &Jacks, block: usize
     let (mut patchbay, mut take) = (Patchbay::new(instance.spec, RATE), Take::default());
     take.midi.reserve(1 << 16);
     patchbay.knobs = jacks.knob_positions();
+    let routing = &Routing::from(jacks.clone());
     patchbay.daw.transport.follow(Some(400.0), true, Some(0.0));
     instance.processor.prepare(RATE);
     let _flush = FlushDenormals::begin();
@@ -82,10 +83,10 @@ fn perform(instance: &mut Instance, preset: &Preset, jacks: &Jacks, block: usize
             patchbay.daw.midi_in.push(MidiEvent::from_bytes(frame - start, bytes).unwrap());
         }
         assert_no_alloc(|| {
-            patchbay.receive(jacks, &buses, &span);
+            patchbay.receive(routing, &buses, &span);
             patchbay.run(&mut *instance.processor, span.end, &preset.params, preset.bypassed, &mut NoText);
-            patchbay.send(jacks, &mut buses, &span);
-            patchbay.finish(jacks, span.end, Flow::Heard, &mut |event| {
+            patchbay.send(routing, &mut buses, &span);
+            patchbay.finish(routing, span.end, Flow::Heard, &mut |event| {
                 take.midi.push((start + event.frame, event.bytes()));
                 true
             });

@@ -55,12 +55,18 @@ impl Arrivals {
     }
 
     /// The events in order.
+    #[inline]
     pub fn events(&self) -> &[MidiEvent] {
         &self.events
     }
 
     /// Drops the events of `frames` frames. Tells whether any found no room, since that may be a release.
+    #[inline]
     pub fn advance(&mut self, frames: usize) -> bool {
+        !self.events.is_empty() && self.drop_events(frames)
+    }
+
+    fn drop_events(&mut self, frames: usize) -> bool {
         self.spare.clear();
         for event in self.events.iter().filter(|event| event.frame >= frames) {
             self.spare.push(MidiEvent { frame: event.frame - frames, ..*event });
@@ -82,6 +88,7 @@ pub struct Clock {
 }
 
 impl Clock {
+    #[inline]
     pub fn follow(&mut self, host: &HostTransport, frames: usize, transport: &mut Transport) {
         // nice-plug moves the position on for each part of a block that it cuts, even in a stopped host.
         let beat = host.pos_beats();

@@ -21,6 +21,7 @@ impl Fault {
         result
     }
 
+    #[inline]
     pub fn happened(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }

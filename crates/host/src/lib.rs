@@ -4,6 +4,7 @@
 //! [`Adapter`] is the plugin for it.
 
 mod adapter;
+mod changes;
 mod clap;
 mod editor;
 mod events;

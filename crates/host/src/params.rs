@@ -12,6 +12,7 @@ use sounder_jacks::Jacks;
 use sounder_signal::{Param, ParamKind, Spec};
 use sounder_ui::{Gesture, Slot};
 
+use crate::changes::Changes;
 use crate::slots::{self, Slots};
 
 /// The dot keeps these ids apart from those of any module.
@@ -24,6 +25,8 @@ const EDITS_WRAP: i32 = 1000;
 pub struct HostParams {
     pub module: Vec<ModuleParam>,
     pub slots: Slots,
+    /// Of those two kinds.
+    pub changes: Changes,
     pub mute: BoolParam,
     pub bypass: BoolParam,
     /// Hidden. A plugin cannot tell the host that its project has changed, except by changing a parameter.
@@ -31,10 +34,11 @@ pub struct HostParams {
 }
 
 impl HostParams {
-    pub fn new(spec: &'static Spec, slots: Slots) -> Self {
+    pub fn new(spec: &'static Spec, slots: Slots, changes: Changes) -> Self {
         Self {
             slots,
-            module: spec.params.iter().map(ModuleParam::new).collect(),
+            module: spec.params.iter().map(|param| ModuleParam::new(param, &changes)).collect(),
+            changes,
             mute: BoolParam::new("Mute", false),
             bypass: BoolParam::new("Bypass", false).make_bypass(),
             edits: IntParam::new("Edits", 0, IntRange::Linear { min: 0, max: EDITS_WRAP - 1 })
@@ -90,11 +94,12 @@ enum Kind {
 }
 
 impl ModuleParam {
-    fn new(spec: &'static Param) -> Self {
+    fn new(spec: &'static Param, changes: &Changes) -> Self {
         let (min, max) = spec.range();
         let host = if is_smooth(spec) {
             Kind::Smooth(
                 FloatParam::new(spec.name, spec.default, FloatRange::Linear { min, max })
+                    .with_callback(changes.callback())
                     .with_value_to_string(Arc::new(|value| spec.display(value)))
                     .with_string_to_value(Arc::new(|text| spec.parse(text))),
             )
@@ -105,6 +110,7 @@ impl ModuleParam {
                     spec.default as i32,
                     IntRange::Linear { min: min as i32, max: max as i32 },
                 )
+                .with_callback(changes.callback())
                 .with_value_to_string(Arc::new(|value| spec.display(value as f32)))
                 .with_string_to_value(Arc::new(|text| spec.parse(text).map(|value| value as i32))),
             )

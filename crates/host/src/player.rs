@@ -97,8 +97,8 @@ impl<P: Processor> Player<P> {
             };
             // Apart from the module's work, so that its notes are ended even after a fault.
             let send = &mut |event: MidiEvent| send(MidiEvent { frame: span.start + event.frame, ..event });
-            let jacks = &voice.lines.wiring.output_buffer().jacks;
-            shared.fault.guard(|| voice.patchbay.finish(jacks, span.len(), flow, send));
+            let routing = &voice.lines.wiring.output_buffer().routing;
+            shared.fault.guard(|| voice.patchbay.finish(routing, span.len(), flow, send));
         }
     }
 }
@@ -114,16 +114,21 @@ impl<P: Processor> Voice<P> {
             self.processor.restart();
             self.patchbay.restart();
         }
-        for (value, param) in self.params.iter_mut().zip(&shared.params.module) {
-            *value = param.value();
+        if shared.params.changes.take() {
+            for (value, param) in self.params.iter_mut().zip(&shared.params.module) {
+                *value = param.value();
+            }
+            slots::read(&shared.params.slots.jacks, &mut self.patchbay.knobs);
+            slots::read(&shared.params.slots.own, &mut self.patchbay.daw.knobs);
         }
-        slots::read(&shared.params.slots.jacks, &mut self.patchbay.knobs);
-        slots::read(&shared.params.slots.own, &mut self.patchbay.daw.knobs);
-        self.patchbay.receive(&wiring.jacks, buses, span);
-        let text = &mut self.lines.outbox.sink(&wiring.jacks);
+        // An open window shows every input.
+        self.patchbay.ignored =
+            if shared.meters.watched.load(Relaxed) { 0 } else { self.processor.ignored_inputs() };
+        self.patchbay.receive(&wiring.routing, buses, span);
+        let text = &mut self.lines.outbox.sink(wiring.routing.jacks());
         self.patchbay.run(&mut self.processor, span.len(), &self.params, wiring.bypassed, text);
         if heard {
-            self.patchbay.send(&wiring.jacks, buses, span);
+            self.patchbay.send(&wiring.routing, buses, span);
         }
         shared.meters.measure(&self.patchbay.inputs, &self.patchbay.outputs, span.len(), self.sample_rate);
     }

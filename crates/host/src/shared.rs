@@ -10,6 +10,7 @@ use sounder_jacks::{Form, Operator, Wired};
 use sounder_signal::{Control, Meters, Spec};
 use sounder_ui::Editable;
 
+use crate::changes::Changes;
 use crate::fault::{self, Fault};
 use crate::params::HostParams;
 use crate::player::Lines;
@@ -38,13 +39,15 @@ impl Shared {
     pub fn new<M: Editable + Wired>(control: Arc<M::Control>, form: Form) -> (Arc<Self>, Lines) {
         let geometry = Geometry { size: M::WINDOW_SIZE, zoom: 1.0 };
         let (state, wiring) = State::new(M::SPEC, M::jacks(form), geometry, control.revision());
-        let (operator, outbox) = Operator::new(&state.wiring.jacks);
-        let slots = Slots::new(&state.wiring.jacks, M::HAS_KNOBS.then(|| control.clone() as _));
+        let (operator, outbox) = Operator::new(state.wiring.routing.jacks());
+        let changes = Changes::default();
+        let slots =
+            Slots::new(state.wiring.routing.jacks(), M::HAS_KNOBS.then(|| control.clone() as _), &changes);
         let shared = Self {
             spec: M::SPEC,
             form,
             control,
-            params: HostParams::new(M::SPEC, slots),
+            params: HostParams::new(M::SPEC, slots, changes),
             meters: Meters::new(M::SPEC),
             fault: Fault::default(),
             restart_wanted: false.into(),

@@ -10,6 +10,7 @@ use sounder_jacks::{Jacks, KNOB_SLOTS, Knob};
 use sounder_signal::{Control, OWN_KNOBS};
 use sounder_ui::Slot;
 
+use crate::changes::Changes;
 use crate::fault::Fault;
 
 pub struct Slots {
@@ -30,7 +31,7 @@ pub fn id(slot: Slot) -> String {
 
 impl Slots {
     /// `control` is that of a module with knobs of its own.
-    pub fn new(jacks: &Jacks, control: Option<Arc<dyn Control>>) -> Self {
+    pub fn new(jacks: &Jacks, control: Option<Arc<dyn Control>>, changes: &Changes) -> Self {
         let knobs = Arc::new(Mutex::new(jacks.knobs().cloned().collect::<Vec<_>>()));
         let positions = jacks.knob_positions();
         let of_jack = |index: usize| {
@@ -51,9 +52,10 @@ impl Slots {
                 or_nothing(|| reads.knob_position(index, text))
             }))
         };
+        let watched = |slot: FloatParam| slot.with_callback(changes.callback());
         Self {
-            jacks: std::array::from_fn(of_jack),
-            own: (0..OWN_KNOBS).filter_map(of_module).collect(),
+            jacks: std::array::from_fn(of_jack).map(watched),
+            own: (0..OWN_KNOBS).filter_map(of_module).map(watched).collect(),
             knobs,
         }
     }

@@ -18,7 +18,7 @@ use std::hash::{BuildHasher, RandomState};
 
 use nice_plug::plugin::{ParamValue, PluginState};
 use serde::{Deserialize, Serialize};
-use sounder_jacks::{Jacks, KNOB_SLOTS};
+use sounder_jacks::{Jacks, KNOB_SLOTS, Routing};
 use sounder_rack::{Preset, PresetError};
 use sounder_signal::{Spec, Store};
 use sounder_ui::Slot;
@@ -40,7 +40,7 @@ const UNREADABLE: &str = "unreadable";
 /// The part of the state that the audio thread needs.
 #[derive(Clone)]
 pub struct Wiring {
-    pub jacks: Jacks,
+    pub routing: Routing,
     /// Rack's `bypass` key.
     pub bypassed: bool,
     pub seed: u64,
@@ -96,7 +96,7 @@ impl State {
     ) -> (Self, Output<Wiring>) {
         // The standard library keys its hashers with the system's randomness.
         let seed = RandomState::new().hash_one(());
-        let wiring = Wiring { jacks: jacks.clone(), bypassed: false, seed, loads: 0 };
+        let wiring = Wiring { routing: jacks.clone().into(), bypassed: false, seed, loads: 0 };
         let (to_audio, from_state) = triple_buffer(&wiring);
         let state = Self {
             wiring,
@@ -148,7 +148,8 @@ impl State {
         if !preset.saved.own.is_empty() {
             preset.keep_keys_unknown_to(&shared.control.save(Store::Project));
         }
-        self.wiring = Wiring { jacks, bypassed: preset.bypassed, seed, loads: self.wiring.loads + 1 };
+        self.wiring =
+            Wiring { routing: jacks.into(), bypassed: preset.bypassed, seed, loads: self.wiring.loads + 1 };
         self.publish(shared);
         self.preset = preset;
         shared.fault.clear();
@@ -157,7 +158,7 @@ impl State {
 
     /// Changes the jacks while the module plays on.
     pub fn set_jacks(&mut self, shared: &Shared, jacks: Jacks) {
-        self.wiring.jacks = jacks;
+        self.wiring.routing = jacks.into();
         self.publish(shared);
         if let Some(unread) = &mut self.unread {
             // This is an edit too, though not of the module.
@@ -167,8 +168,8 @@ impl State {
 
     /// Tells everything that follows the wiring.
     fn publish(&mut self, shared: &Shared) {
-        shared.params.slots.describe(&self.wiring.jacks);
-        shared.operator.lock().connect(&self.wiring.jacks);
+        shared.params.slots.describe(self.wiring.routing.jacks());
+        shared.operator.lock().connect(self.wiring.routing.jacks());
         self.to_audio.write(self.wiring.clone());
     }
 
@@ -196,7 +197,7 @@ impl State {
             self.preset.saved = saved;
         }
         self.preset.params = shared.params.module.iter().map(ModuleParam::setting).collect();
-        let mut jacks = self.wiring.jacks.clone();
+        let mut jacks = self.wiring.routing.jacks().clone();
         jacks.set_knob_positions(&shared.params.slots.settings());
         jacks.update_json(shared.spec, self.preset.jacks.get_or_insert_default());
     }

@@ -99,6 +99,11 @@ impl Audio {
         Self { bus, side, scale: Scale::default(), pick: Pick::default(), block_dc: false }
     }
 
+    /// Its channels, by their numbers among those of all buses.
+    pub(crate) fn bus_channels(self) -> impl Iterator<Item = usize> {
+        self.side.channels().iter().map(move |side| 2 * usize::from(self.bus) + side)
+    }
+
     /// Every channel of every bus in order, starting with the track's left.
     pub fn channels() -> impl Iterator<Item = Self> {
         (0..crate::MAX_BUSES as u8).flat_map(|bus| [Side::Left, Side::Right].map(|side| Self::new(bus, side)))

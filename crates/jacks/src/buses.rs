@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use sounder_signal::{MAX_FRAMES, carried};
+use sounder_signal::vectors::carry;
+use sounder_signal::{MAX_FRAMES, Volts};
+
+use crate::scaling;
 
 /// The most buses each way, the track included.
 pub const MAX_BUSES: usize = 5;
@@ -22,26 +25,34 @@ pub struct Buses<'a> {
 
 impl Buses<'_> {
     /// Splits `frames` frames into spans that a module can take.
+    #[inline]
     pub fn spans(frames: usize) -> impl Iterator<Item = Span> {
         (0..frames).step_by(MAX_FRAMES).map(move |start| start..frames.min(start + MAX_FRAMES))
     }
 
-    /// A channel of an input bus. Both sides of a mono bus are its one channel.
-    pub(crate) fn input(&self, bus: usize, channel: usize, span: &Span) -> Option<&[f32]> {
-        let pair = match bus.checked_sub(1) {
-            None => [&*self.outputs[0][0], &*self.outputs[0][1]],
-            Some(extra) => *self.extra_inputs.get(extra)?,
+    /// Reads a channel of an input bus, by its number among those of all. Both sides of a mono bus are its one
+    /// channel.
+    #[inline(always)]
+    pub(crate) fn read(&self, channel: usize, full_scale: Volts, span: &Span, volts: &mut [Volts]) {
+        let input = |channel: usize| match channel.checked_sub(2) {
+            None => self.outputs[0][channel].get(span.clone()),
+            Some(extra) => self.extra_inputs.as_flattened().get(extra)?.get(span.clone()),
         };
-        pair[channel].get(span.clone()).or_else(|| pair[0].get(span.clone()))
+        match input(channel).or_else(|| input(channel & !1)) {
+            Some(samples) => scaling::to_volts(samples, full_scale, volts),
+            None => volts[..span.len()].fill(0.0),
+        }
     }
 
-    pub(crate) fn output(&mut self, bus: usize, channel: usize, span: &Span) -> Option<&mut [f32]> {
-        self.outputs.get_mut(bus)?[channel].get_mut(span.clone())
+    /// A channel of an output bus, by its number among those of all.
+    #[inline]
+    pub(crate) fn output(&mut self, channel: usize, span: &Span) -> Option<&mut [f32]> {
+        self.outputs.as_flattened_mut().get_mut(channel)?.get_mut(span.clone())
     }
 
     /// Passes the track through, and silences the other outputs.
     pub fn pass_through(&mut self, span: &Span) {
-        self.settle(span, [[false; 2]; MAX_BUSES]);
+        self.settle(span, 0);
     }
 
     /// Silences every output.
@@ -52,17 +63,15 @@ impl Buses<'_> {
         }
     }
 
-    /// As [`pass_through`](Self::pass_through), for the channels that have not been `written`.
-    pub(crate) fn settle(&mut self, span: &Span, written: [[bool; 2]; MAX_BUSES]) {
-        for (bus, (pair, written)) in self.outputs.iter_mut().zip(written).enumerate() {
-            for (all, written) in pair.iter_mut().zip(written) {
-                match all.get_mut(span.clone()) {
-                    Some(samples) if !written && bus == 0 => {
-                        samples.iter_mut().for_each(|x| *x = carried(*x))
-                    }
-                    Some(samples) if !written => samples.fill(0.0),
-                    _ => {}
-                }
+    /// As [`pass_through`](Self::pass_through), for the channels that have no bit in `written`.
+    #[inline]
+    pub(crate) fn settle(&mut self, span: &Span, written: u32) {
+        for (channel, all) in self.outputs.as_flattened_mut().iter_mut().enumerate() {
+            if !all.is_empty()
+                && written >> channel & 1 == 0
+                && let Some(samples) = all.get_mut(span.clone())
+            {
+                if channel < 2 { carry(samples) } else { samples.fill(0.0) }
             }
         }
     }

@@ -1,8 +1,8 @@
 //! What stands in for cables in a DAW: the audio, knob, MIDI, clock or text that feeds each input, and where
 //! each output goes.
 //!
-//! [`Jacks`] is that choice, as data. A [`Patchbay`] carries it out between a host and a module's ports, for
-//! the plugins and the command alike. This crate knows nothing of plugin formats or files.
+//! [`Jacks`] is that choice, as data. Made into a [`Routing`], a [`Patchbay`] carries it out between a host and
+//! a module's ports, for the plugins and the command alike. This crate knows nothing of plugin formats or files.
 
 mod audio;
 mod buses;
@@ -14,6 +14,7 @@ mod knob;
 mod outlets;
 mod patchbay;
 mod routes;
+mod routing;
 mod scaling;
 mod text;
 
@@ -26,3 +27,4 @@ pub use knob::{KNOB_SLOTS, Knob};
 pub use outlets::Flow;
 pub use patchbay::Patchbay;
 pub use routes::{Form, Jacks, Wired};
+pub use routing::Routing;

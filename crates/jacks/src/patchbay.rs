@@ -5,11 +5,12 @@ use sounder_signal::{Block, Cable, Daw, MidiEvent, Processor, Spec, TextSink, Tr
 use crate::inlets::{Arrivals, Inlets};
 use crate::outlets::{MidiOut, Mixer, Signals};
 use crate::text::{TextFrames, TextWatch};
-use crate::{Buses, Destination, Flow, Jacks, KNOB_SLOTS, Span};
+use crate::{Buses, Flow, KNOB_SLOTS, Routing, Span};
 
 /// A module's cables. For each span, fill in [`daw`](Self::daw) and [`knobs`](Self::knobs), and call
 /// [`receive`](Self::receive), [`run`](Self::run), [`send`](Self::send) and [`finish`](Self::finish).
-/// Only [`new`](Self::new) allocates, and the jacks may differ from one span to the next.
+/// Only [`new`](Self::new) allocates, and the routing may differ from one span to the next. Denormals must be
+/// [flushed](sounder_signal::FlushDenormals) meanwhile.
 pub struct Patchbay {
     /// One cable for each input.
     pub inputs: Vec<Cable>,
@@ -19,6 +20,8 @@ pub struct Patchbay {
     pub daw: Daw,
     /// The position of each slot for the knobs of jacks.
     pub knobs: [f32; KNOB_SLOTS],
+    /// A bit for each input whose audio need not be filled in: see [`Processor::ignored_inputs`].
+    pub ignored: u32,
     text: Vec<TextFrames>,
     inlets: Inlets,
     mixer: Mixer,
@@ -33,6 +36,7 @@ impl Patchbay {
             outputs: Cable::plugged(spec.outputs.len()),
             daw: Daw::new(sample_rate),
             knobs: [0.0; KNOB_SLOTS],
+            ignored: 0,
             text: vec![TextFrames::NONE; spec.outputs.len()],
             inlets: Inlets::new(spec.inputs.len()),
             mixer: Mixer::default(),
@@ -64,18 +68,11 @@ impl Patchbay {
     }
 
     /// Fills the inputs from their sources.
-    pub fn receive(&mut self, jacks: &Jacks, buses: &Buses<'_>, span: &Span) {
-        let is_heard = |to: &[Destination]| {
-            to.iter().any(|to| matches!(to, Destination::Audio(_)))
-                && !to.iter().any(|to| matches!(to, Destination::Notes(_) | Destination::Controller(_)))
-        };
-        self.daw.exact_outputs =
-            jacks.destinations.iter().rfold(0, |bits, to| bits << 1 | u32::from(!is_heard(to)));
-        self.inlets.fill(
-            &jacks.sources,
-            &Arrivals { buses, span, daw: &self.daw, knobs: &self.knobs },
-            &mut self.inputs,
-        );
+    #[inline]
+    pub fn receive(&mut self, routing: &Routing, buses: &Buses<'_>, span: &Span) {
+        self.daw.exact_outputs = routing.exact_outputs;
+        let arrivals = Arrivals { buses, span, daw: &self.daw, knobs: &self.knobs };
+        self.inlets.fill(routing, self.ignored, &arrivals, &mut self.inputs);
     }
 
     /// Runs the module for `frames` frames, or stands in for it while Rack's `bypass` key is set.
@@ -95,9 +92,10 @@ impl Patchbay {
     }
 
     /// Writes the outputs to their audio destinations. A track channel that gets none passes through.
-    pub fn send(&mut self, jacks: &Jacks, buses: &mut Buses<'_>, span: &Span) {
+    #[inline]
+    pub fn send(&mut self, routing: &Routing, buses: &mut Buses<'_>, span: &Span) {
         self.mixer.send(
-            jacks,
+            routing,
             Signals { cables: &self.outputs, text: &self.text, frames: span.len() },
             buses,
             span,
@@ -106,15 +104,16 @@ impl Patchbay {
 
     /// Gives the span's MIDI to `sink` in order, and moves the clock on. The sink tells whether it took an
     /// event. Call this for every span, even one in which the module did not run.
+    #[inline]
     pub fn finish(
         &mut self,
-        jacks: &Jacks,
+        routing: &Routing,
         frames: usize,
         flow: Flow,
         sink: &mut dyn FnMut(MidiEvent) -> bool,
     ) {
         self.midi.send(
-            jacks,
+            routing,
             Signals { cables: &self.outputs, text: &self.text, frames },
             &self.daw,
             flow,

@@ -1,25 +1,34 @@
-//! Samples to volts and back. These loops are nearly all of the time that a plugin adds to its module.
+//! Samples to volts and back. Denormals are flushed meanwhile, so a product or a quotient is never one.
 
 use sounder_signal::vectors::widest;
 use sounder_signal::{Volts, carried};
 
+#[inline(always)]
+fn finite(value: f32) -> f32 {
+    if value.abs() < f32::INFINITY { value } else { 0.0 }
+}
+
+#[inline]
 pub fn to_volts(samples: &[f32], full_scale: Volts, volts: &mut [Volts]) {
     widest(
         #[inline(always)]
-        || volts.iter_mut().zip(samples).for_each(|(volts, sample)| *volts = carried(sample * full_scale)),
+        move || {
+            volts.iter_mut().zip(samples).for_each(|(volts, sample)| *volts = finite(sample * full_scale))
+        },
     );
 }
 
 /// Replaces `samples`, which hold the track's input or silence.
+#[inline]
 pub fn to_samples(volts: &[Volts], full_scale: Volts, samples: &mut [f32]) {
     widest(
         #[inline(always)]
-        || {
+        move || {
             for (sample, &volts) in samples.iter_mut().zip(volts) {
                 // Two neighbouring samples can scale to one voltage, so dividing cannot undo the scaling. Where
                 // the track's own sample gives this very voltage, it is the better answer: a copy keeps its bits.
-                let divided = volts / full_scale;
-                *sample = carried(if *sample * full_scale == volts { *sample } else { divided });
+                let is_copy = (*sample * full_scale == volts) & (volts != 0.0);
+                *sample = finite(if is_copy { *sample } else { volts / full_scale });
             }
         },
     );

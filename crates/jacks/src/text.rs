@@ -13,6 +13,7 @@ pub struct TextFrames {
 impl TextFrames {
     pub const NONE: Self = Self { frames: [false; MAX_FRAMES], any: false };
 
+    #[inline]
     pub fn clear(&mut self) {
         self.any = false;
     }

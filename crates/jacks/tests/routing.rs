@@ -1,7 +1,7 @@
 //! Signals through the jacks, to a module that copies its input to both outputs.
 
 use serde_json::{Value, json};
-use sounder_jacks::{Buses, Jacks, Patchbay};
+use sounder_jacks::{Buses, Jacks, Patchbay, Routing};
 use sounder_signal::{Block, NoText, Port, Processor, Spec};
 
 const SPEC: &Spec = &Spec {
@@ -38,6 +38,7 @@ fn play(source: Value, outputs: Value) -> [[f32; 2]; 2] {
     let (mut audio, mut patchbay, mut buses) =
         ([[0.5; 2], [0.25; 2]], Patchbay::new(SPEC, 48_000.0), Buses::default());
     buses.outputs[0] = audio.each_mut().map(|side| &mut side[..]);
+    let jacks = Routing::from(jacks);
     patchbay.receive(&jacks, &buses, &(0..2));
     patchbay.run(&mut Split, 2, &[], false, &mut NoText);
     patchbay.send(&jacks, &mut buses, &(0..2));
@@ -82,7 +83,7 @@ fn a_note_under_an_open_gate_outlasts_other_changes_but_not_its_route_or_an_edit
     let notes = |channel: u8| json!([{"kind": "notes", "gate": "A", "channel": channel}]);
     let mut patchbay = Patchbay::new(SPEC, 48_000.0);
     let mut play = |jacks: Jacks, edited: bool| {
-        let mut sent = Vec::new();
+        let (jacks, mut sent) = (Routing::from(jacks), Vec::new());
         patchbay.receive(&jacks, &Buses::default(), &(0..2));
         patchbay.run(&mut Split, 2, &[], false, &mut NoText);
         patchbay.daw.edited = edited.then_some(0);

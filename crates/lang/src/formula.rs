@@ -1,7 +1,7 @@
 //! Formulas: single expressions over named values, run by the same engines as programs.
 
-use sounder_signal::vectors::widest;
-use sounder_signal::{Cable, MAX_CHANNELS, Problem, carried};
+use sounder_signal::vectors::carry;
+use sounder_signal::{Cable, MAX_CHANNELS, Problem};
 
 use crate::ir::{INPUTS, OUTPUTS, Program};
 use crate::{Machine, Ports, Ready, lower, syntax};
@@ -42,10 +42,7 @@ impl Calculator {
         self.machine.end = frames;
         formula.run_on(&mut self.machine, &mut Ports { inputs: &self.inputs, outputs: &mut self.outputs });
         let values = &mut self.outputs[0].channel_mut(0)[..frames];
-        widest(
-            #[inline(always)]
-            || values.iter_mut().for_each(|value| *value = carried(*value)),
-        );
+        carry(values);
         values
     }
 }

@@ -43,6 +43,7 @@ impl Daw {
     }
 
     /// Leaves a block behind: its time, its events, and what the module said of it.
+    #[inline]
     pub fn advance(&mut self, frames: usize) {
         self.transport.advance(frames);
         self.midi_in.clear();

@@ -1,17 +1,23 @@
 //! Hands a value to the audio thread, and takes it back to be dropped.
 
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crossbeam_utils::atomic::AtomicCell;
 use rtrb::{Consumer, Producer, RingBuffer};
 
-type Tray<T> = AtomicCell<Option<Box<T>>>;
+struct Tray<T> {
+    parcel: AtomicCell<Option<Box<T>>>,
+    /// Raised after each parcel is left. Reading it costs far less than trying to take one.
+    flag: AtomicBool,
+}
 
 /// A mailbox for one parcel. A newer parcel replaces one that has not been opened, so it never fills up,
 /// however long the audio thread stands still.
 pub fn mailbox<T: Send>() -> (Sender<T>, Receiver<T>) {
-    const { assert!(Tray::<T>::is_lock_free()) };
-    let tray = Arc::new(Tray::default());
+    const { assert!(AtomicCell::<Option<Box<T>>>::is_lock_free()) };
+    let tray = Arc::new(Tray { parcel: AtomicCell::new(None), flag: false.into() });
     // Sending empties the returns, so they can hold only the parcel just sent and the one before it.
     let (returns, returned) = RingBuffer::new(4);
     (Sender { tray: tray.clone(), returned }, Receiver { tray, returns })
@@ -27,12 +33,13 @@ impl<T> Sender<T> {
     /// Leaves a parcel, dropping any that is still unopened.
     pub fn send(&mut self, parcel: T) {
         self.tidy();
-        self.tray.store(Some(Box::new(parcel)));
+        self.tray.parcel.store(Some(Box::new(parcel)));
+        self.tray.flag.store(true, Release);
     }
 
     /// Takes back the parcel that is still unopened, so that what it holds can go into the next.
     pub fn recall(&mut self) -> Option<T> {
-        self.tray.take().map(|parcel| *parcel)
+        self.tray.parcel.take().map(|parcel| *parcel)
     }
 
     /// Drops the parcels that have been opened.
@@ -48,11 +55,20 @@ pub struct Receiver<T> {
 }
 
 impl<T> Receiver<T> {
+    /// Whether there may be a parcel.
+    #[inline]
+    pub fn has_mail(&self) -> bool {
+        self.tray.flag.load(Relaxed)
+    }
+
     /// Opens the parcel, if there is one. `open` swaps out what it wants, and whatever it leaves in the
     /// parcel is dropped by the sender.
     #[inline]
     pub fn receive(&mut self, open: impl FnOnce(&mut T)) {
-        if let Some(mut parcel) = self.tray.take() {
+        if self.has_mail()
+            && self.tray.flag.swap(false, Acquire)
+            && let Some(mut parcel) = self.tray.parcel.take()
+        {
             open(&mut parcel);
             let pushed = self.returns.push(parcel);
             debug_assert!(pushed.is_ok());

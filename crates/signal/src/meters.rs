@@ -38,6 +38,7 @@ impl Meters {
     }
 
     /// Takes in the block that was just processed.
+    #[inline]
     pub fn measure(&self, inputs: &[Cable], outputs: &[Cable], frames: usize, sample_rate: f32) {
         if self.watched.load(Relaxed) {
             let fall = (1.0 - frames as f32 / (sample_rate * FALL_SECONDS)).max(0.0);

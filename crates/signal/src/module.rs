@@ -186,6 +186,11 @@ pub trait Processor: Send + 'static {
     /// The Restart button: as [`reset`](Self::reset), but the randomness and the clock go on.
     fn restart(&mut self);
 
+    /// A bit for each input whose samples the next block will not read, so that the caller need not fill them.
+    fn ignored_inputs(&mut self) -> u32 {
+        0
+    }
+
     /// Processes one block. The output never depends on how the samples are split into blocks.
     fn process(&mut self, block: &mut Block<'_>);
 

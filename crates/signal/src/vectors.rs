@@ -1,6 +1,8 @@
 //! Running plain loops in the widest vectors that the processor has.
 #![allow(unsafe_code, reason = "code for a processor feature may be called only after checking for it")]
 
+use crate::carried;
+
 /// Runs `work` as compiled for the widest vectors there are. Mark the closure `#[inline(always)]`, and what
 /// it calls too. The results are the same at every width.
 #[inline(always)]
@@ -57,4 +59,22 @@ pub fn fill(samples: &mut [f32], value: f32) {
             }
         },
     );
+}
+
+/// Makes samples what a cable [carries](carried).
+#[inline]
+pub fn carry(samples: &mut [f32]) {
+    // Done in one pass, this becomes masked stores, which take some processors ten times as long.
+    let are_fine = widest(
+        #[inline(always)]
+        || {
+            samples
+                .iter()
+                .fold(0, |changes, &sample| changes | (carried(sample).to_bits() ^ sample.to_bits()))
+                == 0
+        },
+    );
+    if !are_fine {
+        samples.iter_mut().for_each(|sample| *sample = carried(*sample));
+    }
 }

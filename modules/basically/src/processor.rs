@@ -29,6 +29,8 @@ pub struct BasicallyProcessor {
     parcels: [Receiver<Parcel>; 2],
     /// The serial number of the program that plays.
     serial: u64,
+    /// Whether this block's inputs were filled for that program alone, so that no other may take over in it.
+    keeps_program: bool,
     crossfade: Crossfade,
     fades: bool,
     probe: Probe,
@@ -54,6 +56,7 @@ impl BasicallyProcessor {
             knobs: Turning::default(),
             parcels,
             serial: 0,
+            keeps_program: false,
             crossfade: Crossfade::default(),
             fades: false,
             probe,
@@ -74,6 +77,14 @@ impl BasicallyProcessor {
     /// Puts the program in a mailbox live from a frame on, and gives whether there was one.
     fn take_program(&mut self, when: When, frame: usize, daw: &mut Daw) -> bool {
         let before = self.serial;
+        if !self.keeps_program {
+            self.open_parcel(when, frame, daw);
+        }
+        self.knobs.follow(&daw.knobs, &mut self.player);
+        self.serial != before
+    }
+
+    fn open_parcel(&mut self, when: When, frame: usize, daw: &mut Daw) {
         self.parcels[when as usize].receive(|parcel| {
             if let Some(storage) = &mut parcel.storage {
                 self.player.take_storage(storage);
@@ -95,8 +106,6 @@ impl BasicallyProcessor {
             self.serial = parcel.serial;
             self.shared.set_playing(self.serial);
         });
-        self.knobs.follow(&daw.knobs, &mut self.player);
-        self.serial != before
     }
 
     /// The frame of this block in which a program that is cued takes over.
@@ -162,6 +171,16 @@ impl Processor for BasicallyProcessor {
         self.starter = Starter::new();
     }
 
+    fn ignored_inputs(&mut self) -> u32 {
+        self.keeps_program = !self.parcels.iter().any(Receiver::has_mail);
+        let reads = self.player.program().usage.reads.iter();
+        if self.keeps_program {
+            reads.rfold(0, |bits, &channels| bits << 1 | u32::from(channels == 0))
+        } else {
+            0
+        }
+    }
+
     fn process(&mut self, block: &mut Block<'_>) {
         let began = self.probe.is_watched().then(Instant::now);
         self.take_changes(block.daw);
@@ -185,6 +204,7 @@ impl Processor for BasicallyProcessor {
             self.probe.count(began.elapsed(), block.frames);
         }
         self.report();
+        self.keeps_program = false;
     }
 
     fn bypass(&mut self, block: &mut Block<'_>) {
@@ -193,5 +213,6 @@ impl Processor for BasicallyProcessor {
         self.crossfade.forget();
         self.player.bypass(block.frames, block.daw);
         block.outputs.iter_mut().for_each(|output| output.silence(block.frames));
+        self.keeps_program = false;
     }
 }

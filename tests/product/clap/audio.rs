@@ -31,6 +31,14 @@ fn a_program_changed_in_the_middle_of_the_audio_takes_over_at_the_next_sample() 
 }
 
 #[test]
+fn a_program_hears_from_its_first_sample_an_input_that_the_one_before_ignored() {
+    let (mut plugin, inputs) = (Plugin::running("OUT1 = IN1"), signals(4, 1000));
+    plugin.process(&inputs);
+    plugin.load_preset(&program("OUT1 = IN3"));
+    assert_close(&plugin.process(&inputs)[0], inputs[2].iter().copied());
+}
+
+#[test]
 fn strings_arrays_and_printing_need_no_allocation_and_tipsy_is_not_heard() {
     let mut plugin =
         Plugin::running(r#"n = n + 1  t[n * 50] = n  s$[n] = n  print(OUT1, "n is ", s$[n])  OUT2 = 5"#);

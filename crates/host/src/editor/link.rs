@@ -48,7 +48,7 @@ impl Link for PluginLink<'_> {
     }
 
     fn jacks(&self) -> Jacks {
-        self.shared.state.lock().wiring.jacks.clone()
+        self.shared.state.lock().wiring.routing.jacks().clone()
     }
 
     fn set_jacks(&mut self, jacks: Jacks) {

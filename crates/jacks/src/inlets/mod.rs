@@ -8,7 +8,8 @@ use sounder_signal::{Cable, Daw, MAX_FRAMES, MidiEvent, Volts, carried};
 use self::keyboard::{Keyboard, Part};
 use self::wheels::{Wheel, Wheels};
 use crate::jack::HIGH;
-use crate::{Audio, Buses, KNOB_SLOTS, Keys, Source, Span, scaling};
+use crate::routing::Pickup;
+use crate::{Buses, KNOB_SLOTS, Keys, Routing, Source, Span};
 
 const TRIGGER_SECONDS: f32 = 0.001;
 /// The time in which a level falls to about a third. It rises at once.
@@ -17,6 +18,8 @@ const LEVEL_FALL_SECONDS: f32 = 0.1;
 /// What the sources remember from block to block.
 pub struct Inlets {
     inlets: Vec<Inlet>,
+    /// Whether the last block had sources that are not plain audio.
+    took_more: bool,
     wheels: Wheels,
     trigger_samples: u32,
     level_fall: f32,
@@ -44,6 +47,7 @@ impl Inlets {
     pub fn new(inputs: usize) -> Self {
         Self {
             inlets: vec![Inlet::default(); inputs],
+            took_more: false,
             wheels: Wheels::new(),
             trigger_samples: 1,
             level_fall: 0.0,
@@ -77,23 +81,39 @@ impl Inlets {
     ) {
         let arrivals =
             Arrivals { buses: &Buses::default(), span: &(0..frames), daw, knobs: &[0.0; KNOB_SLOTS] };
-        self.fill(sources, &arrivals, cables);
+        self.fill_more(sources, &arrivals, cables);
+        self.wheels.remember(&daw.midi_in);
     }
 
+    #[inline]
     pub(crate) fn fill(
         &mut self,
-        sources: &[Option<Source>],
+        routing: &Routing,
+        ignored: u32,
         arrivals: &Arrivals<'_, '_>,
         cables: &mut [Cable],
     ) {
-        self.match_keyboards(sources);
-        for (input, (cable, source)) in cables.iter_mut().zip(sources).enumerate() {
-            match source {
-                Some(source) => self.fill_one(input, source, arrivals, cable),
-                None => cable.connect(0),
-            }
+        cables.iter_mut().zip(&routing.widths).for_each(|(cable, &width)| cable.connect(width));
+        let is_read = |pickup: &&Pickup| ignored.unbounded_shr(pickup.input as u32) & 1 == 0;
+        for &Pickup { input, place, channel, full_scale } in routing.pickups.iter().filter(is_read) {
+            arrivals.buses.read(channel, full_scale, arrivals.span, cables[input].channel_mut(place));
+        }
+        // Keyboards whose jacks have just gone are yet to be forgotten.
+        if std::mem::replace(&mut self.took_more, routing.takes_more) || routing.takes_more {
+            self.fill_more(&routing.jacks().sources, arrivals, cables);
         }
         self.wheels.remember(&arrivals.daw.midi_in);
+    }
+
+    /// Fills the cables whose sources are not plain audio.
+    #[inline(never)]
+    fn fill_more(&mut self, sources: &[Option<Source>], arrivals: &Arrivals<'_, '_>, cables: &mut [Cable]) {
+        self.match_keyboards(sources);
+        for (input, (cable, source)) in cables.iter_mut().zip(sources).enumerate() {
+            if let Some(source) = source.as_ref().filter(|source| !matches!(source, Source::Audio(_))) {
+                self.fill_one(input, source, arrivals, cable);
+            }
+        }
     }
 
     /// Pitch, gate and velocity agree on voices only if they have heard the same notes. So an input that
@@ -114,16 +134,10 @@ impl Inlets {
         cable.connect(1);
         let volts = &mut cable.channel_mut(0)[..frames];
         match *source {
-            Source::Audio(audio) => {
-                cable.connect(audio.side.channels().len());
-                for (channel, &side) in audio.side.channels().iter().enumerate() {
-                    arrivals.read(audio, side, &mut cable.channel_mut(channel)[..frames]);
-                }
-            }
             Source::Level(audio) => {
                 let mut sides = [[0.0; MAX_FRAMES]; 2];
-                for &side in audio.side.channels() {
-                    arrivals.read(audio, side, &mut sides[side][..frames]);
+                for (channel, side) in audio.bus_channels().zip(&mut sides) {
+                    arrivals.buses.read(channel, audio.scale.volts(), arrivals.span, side);
                 }
                 for ((volts, left), right) in volts.iter_mut().zip(sides[0]).zip(sides[1]) {
                     inlet.level = carried(inlet.level * self.level_fall).max(left.abs()).max(right.abs());
@@ -155,16 +169,7 @@ impl Inlets {
                     .for_each(|(frame, volts)| *volts = HIGH * transport.phase(frame, beats));
             }
             Source::Playing => volts.fill(gate(transport.is_playing())),
-            Source::Text(_) => volts.fill(0.0),
-        }
-    }
-}
-
-impl Arrivals<'_, '_> {
-    fn read(&self, audio: Audio, side: usize, volts: &mut [Volts]) {
-        match self.buses.input(audio.bus.into(), side, self.span) {
-            Some(samples) => scaling::to_volts(samples, audio.scale.volts(), volts),
-            None => volts.fill(0.0),
+            Source::Audio(_) | Source::Text(_) => volts.fill(0.0),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::Signals;
 use super::controllers::Controllers;
 use super::gates::{Gates, Moment};
 use super::tracker::{Origin, Sink, Tracker};
-use crate::Jacks;
+use crate::Routing;
 
 const OWN: &[Origin] = &[Origin::Module, Origin::Jacks];
 const ALL: &[Origin] = &[Origin::Host, Origin::Module, Origin::Jacks];
@@ -30,6 +30,8 @@ pub struct MidiOut {
     controllers: Controllers,
     /// What those two made in this block.
     made: MidiEvents,
+    /// Whether the last block's jacks had any use for them.
+    made_midi: bool,
     tracker: Tracker,
     /// The samples so far.
     now: u64,
@@ -44,6 +46,7 @@ impl MidiOut {
             gates: Gates::new(),
             controllers: Controllers::new(),
             made: MidiEvents::default(),
+            made_midi: false,
             tracker: Tracker::new(),
             now: 0,
             flow: Flow::Heard,
@@ -70,19 +73,18 @@ impl MidiOut {
     }
 
     /// Sends one block's events, in the order of their frames.
-    pub fn send(&mut self, jacks: &Jacks, signals: Signals<'_>, daw: &Daw, flow: Flow, sink: Sink<'_>) {
+    #[inline]
+    pub fn send(&mut self, routing: &Routing, signals: Signals<'_>, daw: &Daw, flow: Flow, sink: Sink<'_>) {
         self.end_stranded_notes(daw, flow);
         self.tracker.settle(sink);
         self.made.clear();
-        self.gates.read(
-            self.spec,
-            jacks,
-            signals,
-            Moment { now: self.now, edited: daw.edited },
-            &mut self.made,
-        );
-        if flow == Flow::Heard {
-            self.controllers.read(jacks, signals, self.now, &mut self.made);
+        // Gates whose jacks have just gone still have their notes to end.
+        if mem::replace(&mut self.made_midi, routing.makes_midi) || routing.makes_midi {
+            let (jacks, moment) = (routing.jacks(), Moment { now: self.now, edited: daw.edited });
+            self.gates.read(self.spec, jacks, signals, moment, &mut self.made);
+            if flow == Flow::Heard {
+                self.controllers.read(jacks, signals, self.now, &mut self.made);
+            }
         }
         self.now += signals.frames as u64;
 
@@ -100,6 +102,7 @@ impl MidiOut {
     }
 
     /// Keys that the player holds outlast a stop or a bypass, since their releases are still to come.
+    #[inline]
     fn end_stranded_notes(&mut self, daw: &Daw, flow: Flow) {
         let is_playing = daw.transport.is_playing();
         if mem::replace(&mut self.was_playing, is_playing) && !is_playing {

@@ -2,11 +2,13 @@
 
 use std::f64::consts::TAU;
 use std::mem;
+use std::ops::Range;
 
 use sounder_signal::{MAX_FRAMES, Volts, carried};
 
 use super::Signals;
-use crate::{Audio, Buses, Destination, Jacks, MAX_BUSES, Pick, Scale, Span, scaling};
+use crate::routing::Feed;
+use crate::{Buses, MAX_BUSES, Pick, Routing, Scale, Span, scaling};
 
 /// The corner of the filter that blocks DC. It takes a quarter of a decibel from 20 Hz.
 const DC_CORNER_HERTZ: f64 = 5.0;
@@ -14,7 +16,9 @@ const DC_CORNER_HERTZ: f64 = 5.0;
 #[derive(Default)]
 pub struct Mixer {
     /// The DC on each channel. The filter is linear, so one serves all the outputs that share a channel.
-    offsets: [[f64; 2]; MAX_BUSES],
+    offsets: [f64; 2 * MAX_BUSES],
+    /// A bit for each channel that went through the filter in the last span.
+    filtered: u32,
     /// How far an offset moves towards each sample.
     pace: f64,
 }
@@ -28,12 +32,20 @@ impl Mixer {
         self.offsets = Default::default();
     }
 
-    pub fn send(&mut self, jacks: &Jacks, signals: Signals<'_>, buses: &mut Buses<'_>, span: &Span) {
-        let mut written = [[false; 2]; MAX_BUSES];
-        mix(jacks, true, signals, buses, span, &mut written);
-        for (bus, side) in (0..MAX_BUSES).flat_map(|bus| [(bus, 0), (bus, 1)]) {
-            let offset = &mut self.offsets[bus][side];
-            let Some(samples) = buses.output(bus, side, span).filter(|_| written[bus][side]) else {
+    #[inline]
+    pub fn send(&mut self, routing: &Routing, signals: Signals<'_>, buses: &mut Buses<'_>, span: &Span) {
+        let filtered = mix(&routing.filtered, signals, buses, span, 0);
+        if mem::replace(&mut self.filtered, filtered) | filtered != 0 {
+            self.block_dc(buses, span);
+        }
+        let written = mix(&routing.direct, signals, buses, span, filtered);
+        buses.settle(span, written);
+    }
+
+    fn block_dc(&mut self, buses: &mut Buses<'_>, span: &Span) {
+        for (channel, offset) in self.offsets.iter_mut().enumerate() {
+            let Some(samples) = buses.output(channel, span).filter(|_| self.filtered >> channel & 1 == 1)
+            else {
                 *offset = 0.0;
                 continue;
             };
@@ -43,70 +55,77 @@ impl Mixer {
                 *sample = carried(rest as f32);
             }
         }
-        mix(jacks, false, signals, buses, span, &mut written);
-        buses.settle(span, written);
     }
 }
 
-/// Adds up the destinations that block DC, or those that do not.
-fn mix(
-    jacks: &Jacks,
-    block_dc: bool,
-    signals: Signals<'_>,
-    buses: &mut Buses<'_>,
-    span: &Span,
-    written: &mut [[bool; 2]; MAX_BUSES],
-) {
-    // An output with no channels, which only a patch has, leaves its destinations alone.
-    let outputs =
-        jacks.destinations.iter().enumerate().filter(|&(output, _)| signals.cables[output].channels() > 0);
-    for (output, destinations) in outputs {
-        for audio in destinations.iter().filter_map(Destination::audio).filter(|to| to.block_dc == block_dc) {
-            let bus = usize::from(audio.bus);
-            for (place, &side) in audio.side.channels().iter().enumerate() {
-                if let Some(samples) = buses.output(bus, side, span) {
-                    let add = mem::replace(&mut written[bus][side], true);
-                    if bus > 0 && !add {
-                        // Whatever the host left here must not pass for the track's own sample.
-                        samples.fill(0.0);
-                    }
-                    write(signals, output, audio, place, samples, add);
-                }
-            }
+/// Adds feeds to the channels that have a bit in `written`, and replaces the others. Gives the bits then.
+#[inline(always)]
+fn mix(feeds: &[Feed], signals: Signals<'_>, buses: &mut Buses<'_>, span: &Span, mut written: u32) -> u32 {
+    for feed in feeds {
+        let cable = &signals.cables[feed.output];
+        // An output with no channels, which only a patch has, leaves its destinations alone.
+        let Some(samples) = buses.output(feed.channel, span).filter(|_| cable.channels() > 0) else {
+            continue;
+        };
+        let adds = written >> feed.channel & 1 == 1;
+        written |= 1 << feed.channel;
+        if feed.audio.bus > 0 && !adds {
+            // Whatever the host left here must not pass for the track's own sample.
+            samples.fill(0.0);
+        }
+        let channels = picked(feed, cable.channels());
+        if is_plain(feed, signals) && channels.len() == 1 {
+            convert(feed, cable.channel(channels.start), samples, adds);
+        } else {
+            convert(feed, &sum(feed, signals), samples, adds);
         }
     }
+    written
 }
 
-/// Writes the first or the second `place` of a destination.
-fn write(signals: Signals<'_>, output: usize, audio: &Audio, place: usize, samples: &mut [f32], add: bool) {
-    let cable = &signals.cables[output];
-    let convert = if add { scaling::add_to_samples } else { scaling::to_samples };
-    let picked = |channels: usize| match audio.pick {
+#[inline(always)]
+fn convert(feed: &Feed, volts: &[Volts], samples: &mut [f32], adds: bool) {
+    let full_scale = feed.audio.scale.volts();
+    if adds {
+        scaling::add_to_samples(volts, full_scale, samples)
+    } else {
+        scaling::to_samples(volts, full_scale, samples)
+    }
+}
+
+/// The channels that a feed takes of so many.
+#[inline]
+fn picked(feed: &Feed, channels: usize) -> Range<usize> {
+    match feed.audio.pick {
         Pick::Sum if channels > 1 => 0..channels,
         Pick::Channel(number) => usize::from(number.max(1)) - 1..usize::from(number.max(1)),
-        Pick::First if place < channels => place..place + 1,
+        Pick::First if feed.place < channels => feed.place..feed.place + 1,
         Pick::First | Pick::Sum => 0..1,
-    };
-    let channels = picked(cable.channels());
-    let is_plain = !cable.channels_vary() && !signals.text[output].any();
-    if is_plain && channels.len() == 1 {
-        return convert(cable.channel(channels.start), audio.scale.volts(), samples);
     }
+}
+
+/// Whether it takes the same channels in every frame, and none has text.
+#[inline]
+fn is_plain(feed: &Feed, signals: Signals<'_>) -> bool {
+    !signals.cables[feed.output].channels_vary() && !signals.text[feed.output].any()
+}
+
+#[inline(never)]
+fn sum(feed: &Feed, signals: Signals<'_>) -> [Volts; MAX_FRAMES] {
+    let cable = &signals.cables[feed.output];
     // Adding to -0 changes no number, not even a zero's sign.
-    let mut sum: [Volts; MAX_FRAMES] = [-0.0; MAX_FRAMES];
-    if is_plain {
-        for channel in channels {
-            sum[..samples.len()]
-                .iter_mut()
-                .zip(cable.channel(channel))
-                .for_each(|(sum, volts)| *sum += volts);
+    let mut sum = [-0.0; MAX_FRAMES];
+    let frames = &mut sum[..signals.frames];
+    if is_plain(feed, signals) {
+        for channel in picked(feed, cable.channels()) {
+            frames.iter_mut().zip(cable.channel(channel)).for_each(|(sum, volts)| *sum += volts);
         }
     } else {
-        let read = if audio.scale == Scale::Raw { Signals::volts } else { Signals::audible_volts };
-        for (frame, sum) in sum[..samples.len()].iter_mut().enumerate() {
-            picked(cable.channels_at(frame))
-                .for_each(|channel| *sum += read(&signals, output, channel, frame));
+        let read = if feed.audio.scale == Scale::Raw { Signals::volts } else { Signals::audible_volts };
+        for (frame, sum) in frames.iter_mut().enumerate() {
+            picked(feed, cable.channels_at(frame))
+                .for_each(|channel| *sum += read(&signals, feed.output, channel, frame));
         }
     }
-    convert(&sum, audio.scale.volts(), samples);
+    sum
 }

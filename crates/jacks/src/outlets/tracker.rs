@@ -89,10 +89,14 @@ impl Tracker {
     }
 
     /// Sends the releases that are owed, in frame 0. Those that the sink refuses stay owed.
+    #[inline]
     pub fn settle(&mut self, sink: Sink<'_>) {
-        if !self.owes {
-            return;
+        if self.owes {
+            self.pay(sink);
         }
+    }
+
+    fn pay(&mut self, sink: Sink<'_>) {
         for (place, key) in self.keys.iter_mut().enumerate() {
             let message = match place % KEYS {
                 PEDAL => Midi::Controller(Midi::SUSTAIN, 0),

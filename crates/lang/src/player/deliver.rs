@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use sounder_signal::vectors::{fill, widest};
+use sounder_signal::vectors::{carry, fill};
 use sounder_signal::{Cable, TextSink, carried};
 
 use super::Player;
@@ -85,10 +85,7 @@ impl Player {
             if channel >= before {
                 samples.fill(0.0);
             } else if is_unclamped {
-                widest(
-                    #[inline(always)]
-                    || samples.iter_mut().for_each(|sample| *sample = carried(*sample)),
-                );
+                carry(samples);
             }
             samples[last - frames.start] = held;
         }

@@ -1,12 +1,27 @@
 //! When and how an edit takes over.
 
 use sounder_basically::{Editing, Takeover};
+use sounder_signal::Processor as _;
 use sounder_signal::{Control, Store};
 
 use crate::rig::{Rig, on_both};
 
 fn choose(rig: &Rig, takeover: Takeover, crossfade: bool) {
     rig.control.set_editing(Editing { takeover, crossfade });
+}
+
+#[test]
+fn an_edit_waits_out_a_block_whose_inputs_were_filled_for_the_program_before() {
+    on_both("OUT1 = IN1", |rig| {
+        rig.plug(1, |_| 1.0);
+        rig.plug(2, |_| 2.0);
+        rig.run(1);
+        assert_eq!(rig.processor.ignored_inputs(), 0b1_1111_1110);
+        rig.edit("OUT1 = IN2");
+        assert_eq!(rig.run(1).out(1), [1.0]);
+        assert_eq!(rig.processor.ignored_inputs(), 0);
+        assert_eq!(rig.run(1).out(1), [2.0]);
+    });
 }
 
 #[test]
