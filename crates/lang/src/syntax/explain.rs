@@ -3,7 +3,7 @@
 use sounder_signal::{Place, Problem};
 
 use super::reader::Reader;
-use super::tokens::{TokenClass, highlight};
+use super::tokens::TokenClass;
 use super::tree::Span;
 
 /// The token at which reading stopped, and the one before it.
@@ -63,7 +63,7 @@ fn quoted(word: &str) -> String {
 
 impl<'t> Reader<'t> {
     fn found(&self, at: usize) -> Found<'t> {
-        let mut tokens = highlight(self.text);
+        let mut tokens = self.tokens.to_vec();
         tokens.retain(|(_, class)| *class != TokenClass::Comment);
         let index = tokens.partition_point(|(span, _)| span.start < at);
         let word = |index: usize| tokens.get(index).map_or("", |(span, _)| &self.text[span.clone()]);

@@ -8,6 +8,7 @@ use sounder_signal::Problem;
 use super::Rule;
 use super::advice::Mentions;
 use super::definitions::{Heading, Surroundings};
+use super::tokens::Token;
 use super::tree::{Addition, Name, Port, Scope, Span};
 use crate::ir::Knob;
 
@@ -18,6 +19,7 @@ pub(super) type Reading<T> = Result<T, Problem>;
 #[derive(Default)]
 pub(super) struct Reader<'t> {
     pub text: &'t str,
+    pub tokens: &'t [Token],
     /// The loops round the statement being read.
     pub loops: Vec<Scope>,
     /// The names that a formula may use; `None` in a program.
@@ -90,8 +92,8 @@ pub(super) fn port(node: &Node<'_>) -> Port {
 }
 
 impl<'t> Reader<'t> {
-    pub fn new(text: &'t str, formula_names: Option<&'t [&'t str]>) -> Self {
-        Self { text, formula_names, ..Self::default() }
+    pub fn new(text: &'t str, tokens: &'t [Token], formula_names: Option<&'t [&'t str]>) -> Self {
+        Self { text, tokens, formula_names, ..Self::default() }
     }
 
     /// Notes that the original does not have `what`.

@@ -2,7 +2,7 @@
 
 use super::Rule;
 use super::reader::{Node, Parts, Reader, Reading, name, port, span};
-use super::tokens::{TokenClass, highlight};
+use super::tokens::TokenClass;
 use super::tree::{
     Block, DefinitionKind, ForLoop, Place, Port, Scope, Source, Span, Statement, StatementKind,
 };
@@ -45,10 +45,8 @@ impl<'t> Reader<'t> {
 
     fn find_hidden_definitions(&mut self, program: &Node<'t>) {
         if program.clone().into_inner().flatten().any(|node| node.as_rule() == Rule::missing) {
-            let words: Vec<_> = highlight(self.text)
-                .into_iter()
-                .map(|(span, _)| self.text[span].to_ascii_lowercase())
-                .collect();
+            let words: Vec<_> =
+                self.tokens.iter().cloned().map(|(span, _)| self.text[span].to_ascii_lowercase()).collect();
             let headings = words
                 .windows(3)
                 .filter(|words| matches!(words[0].as_str(), "function" | "sub") && words[2] == "(");
@@ -60,7 +58,7 @@ impl<'t> Reader<'t> {
     pub(super) fn note_added_spellings(&mut self) {
         let mut checked_to = 0;
         for (token, class) in
-            highlight(self.text).into_iter().chain([(self.text.len()..self.text.len(), TokenClass::Symbol)])
+            self.tokens.iter().cloned().chain([(self.text.len()..self.text.len(), TokenClass::Symbol)])
         {
             let inside = if matches!(class, TokenClass::Comment | TokenClass::Text) {
                 token.start + 1

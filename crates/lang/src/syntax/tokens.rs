@@ -33,6 +33,9 @@ pub enum TokenClass {
     Invalid,
 }
 
+/// A token's bytes, and what it is.
+pub(super) type Token = (Range<usize>, TokenClass);
+
 /// Every token of a text, right or wrong, without the blanks between them.
 pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
     let Ok(pairs) = Grammar::parse(Rule::tokens, text) else { return Vec::new() };
@@ -57,7 +60,7 @@ pub fn highlight(text: &str) -> Vec<(Range<usize>, TokenClass)> {
 }
 
 /// The added words are names except where their neighbours show that they are not.
-fn class_added_words(text: &str, tokens: &mut [(Range<usize>, TokenClass)]) {
+fn class_added_words(text: &str, tokens: &mut [Token]) {
     const WORDS: [&str; 11] =
         ["param", "from", "default", "log", "unit", "function", "sub", "on", "local", "static", "beats"];
     let mut code: Vec<_> = tokens.iter_mut().filter(|(_, class)| *class != TokenClass::Comment).collect();
@@ -104,9 +107,9 @@ fn class_added_words(text: &str, tokens: &mut [(Range<usize>, TokenClass)]) {
 /// Refuses a text that nests so deeply that reading it could overflow the stack.
 ///
 /// The count is exact up to the first syntax error, and the parser goes no deeper after that.
-pub(super) fn check_nesting(text: &str) -> Result<(), Problem> {
+pub(super) fn check_nesting(text: &str, tokens: &[Token]) -> Result<(), Problem> {
     let (mut depth, mut previous) = (0_usize, String::new());
-    for (span, class) in highlight(text) {
+    for (span, class) in tokens.iter().cloned() {
         if class == TokenClass::Comment {
             continue;
         }
