@@ -11,7 +11,7 @@ use cranelift_jit::{JITBuilder, JITModule};
 use cranelift_module::{FuncId, Module as _, ModuleError, default_libcall_names};
 
 use crate::context::Context;
-use crate::emitter::Emitter;
+use crate::emitter::{Calls, Emitter};
 use crate::vectors::{Wide, Width};
 
 /// Why there is no native code.
@@ -56,13 +56,18 @@ static TARGET: LazyLock<Option<OwnedTargetIsa>> = LazyLock::new(|| {
 /// Generated functions, which are freed with it.
 pub struct Code {
     module: ManuallyDrop<JITModule>,
+    /// The address of the function among them that calls go aside through.
+    aside: usize,
 }
 
 impl Code {
     pub fn new() -> Result<Self, JitError> {
         let builder =
             JITBuilder::with_isa(TARGET.clone().ok_or(JitError::Processor)?, default_libcall_names());
-        Ok(Self { module: ManuallyDrop::new(JITModule::new(builder)) })
+        let mut code = Self { module: ManuallyDrop::new(JITModule::new(builder)), aside: 0 };
+        let aside = code.define_as(Calls::aside_signature(), |emitter| emitter.write_aside())?;
+        code.aside = code.finish(&[aside])?[0] as usize;
+        Ok(code)
     }
 
     fn signature(&self) -> Signature {
@@ -76,12 +81,21 @@ impl Code {
 
     /// Adds an [`Entry`]. `write` ends every block that it makes, and returns where it should.
     pub fn define(&mut self, write: impl FnOnce(&mut Emitter<'_>)) -> Result<Defined, JitError> {
+        self.define_as(self.signature(), write)
+    }
+
+    fn define_as(
+        &mut self,
+        signature: Signature,
+        write: impl FnOnce(&mut Emitter<'_>),
+    ) -> Result<Defined, JitError> {
         let mut context = self.module.make_context();
-        context.func.signature = self.signature();
+        context.func.signature = signature;
         let id = self.module.declare_anonymous_function(&context.func.signature).map_err(Box::new)?;
         let mut scratch = FunctionBuilderContext::new();
         let builder = FunctionBuilder::new(&mut context.func, &mut scratch);
-        let mut emitter = Emitter::new(builder, self.module.isa().default_call_conv());
+        let mut emitter =
+            Emitter::new(builder, Calls::new(self.module.isa().default_call_conv(), self.aside));
         write(&mut emitter);
         emitter.builder.seal_all_blocks();
         emitter.builder.finalize(self.module.target_config());

@@ -8,6 +8,7 @@ mod code;
 mod context;
 mod emitter;
 mod flow;
+mod horizon;
 mod native;
 mod samples;
 mod tuner;

@@ -8,6 +8,7 @@ use sounder_lang::{Engine, Machine, Ports};
 use crate::code::{Code, Entry, JitError};
 use crate::context::Context;
 use crate::flow::{Daring, Flow, Reached, Situation, trace};
+use crate::horizon::Horizon;
 use crate::samples;
 use crate::tuner::{self, Flows, Tuner};
 use crate::vectors::Width;
@@ -33,6 +34,7 @@ pub struct Native {
     stride: usize,
     /// What is left of them.
     owed: usize,
+    horizon: Horizon,
 }
 
 impl Native {
@@ -53,7 +55,10 @@ impl Native {
                 .extend(traced.and_then(|traced| Flow::new(&program, &situation, traced, Width::best())));
         }
         let context = Context::new(&program);
-        Ok((Self { program, context, entry, _code: code, flows, stride: 1, owed: 0 }, tuner))
+        Ok((
+            Self { program, context, entry, _code: code, flows, stride: 1, owed: 0, horizon: Horizon::FAR },
+            tuner,
+        ))
     }
 
     /// Runs the first flow that fits, and gives the frame reached.
@@ -68,9 +73,15 @@ impl Native {
             if until - start < SHORTEST_FLOW {
                 continue;
             }
+            let frames = self.horizon.frames();
+            let frames = start..if until - start < frames.saturating_add(SHORTEST_FLOW) {
+                until
+            } else {
+                start + frames
+            };
             // SAFETY: `run` has aimed the context, and the flow was made for the same program.
             let Reached { frame: reached, is_whole } =
-                unsafe { flow.run(&mut self.context, machine, ports, start..until) };
+                unsafe { flow.run(&mut self.context, machine, ports, frames) };
             if has_modes {
                 self.flows.ran_in_mode(reached - start, !is_whole);
             }
@@ -80,6 +91,7 @@ impl Native {
             if self.program.usage.spends {
                 machine.budget.end_samples(reached - start);
             }
+            self.horizon.has_run(reached - start, !is_whole);
             let is_brief = reached - start < SHORTEST_FLOW;
             self.stride = if is_brief { (2 * self.stride).min(LONGEST_STRIDE) } else { 1 };
             let can_go_on = reached == machine.end || is_whole && reached < until && !is_brief;

@@ -226,3 +226,35 @@ fn voices_agree_however_many_share_a_vector() {
     });
     assert!(flowed > 0.6, "only {flowed} of the samples took the fast paths");
 }
+
+#[test]
+fn rare_values_agree_and_the_calls_for_them_disturb_no_other_variable() {
+    const SIZES: &[&str] =
+        &["1", "-1", "7", "900", "4097", "1700000", "3400000", "pow(10, 20)", "pow(10, 38)", "pow(10, -37)"];
+    const USES: &[&str] = &[
+        "mod(@, 3)",
+        "mod(@, IN2)",
+        "mod(IN2, @)",
+        "mod(floor(@), 65537)",
+        "mod(@, 0)",
+        "sin(@)",
+        "cos(@)",
+        "t[@]",
+    ];
+    hold_engines_equal(40, |random| {
+        let mut lines: Vec<_> =
+            (0..12).map(|n| format!("s{n} = s{n} * 0.9 + s{} * 0.05 + IN1", (n + 1) % 12)).collect();
+        for output in 1..=3 {
+            let value = format!("({} * {})", pick(random, &["IN1", "s0"]), pick(random, SIZES));
+            let used = pick(random, USES).replace('@', &value);
+            lines.push(format!(
+                "OUT{output} = {used} {}",
+                pick(random, &["", "s0 = s0 + sign(OUT1)", "u[IN1 * 999] = s3"])
+            ));
+        }
+        format!(
+            "WHEN start() t[0] = {{1, 2, 3}} t[4096] = {{4, 5}} t[8388608] = 6 END WHEN ALSO {} END ALSO",
+            shuffled(random, lines)
+        )
+    });
+}

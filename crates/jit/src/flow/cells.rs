@@ -71,18 +71,31 @@ fn laps([mut first, size]: [usize; 2], frames: usize) -> impl Iterator<Item = (u
 }
 
 /// Reads from a first cell on, wrapping to 0 at a size, which is beyond that cell.
+#[inline]
 pub fn gather_ring(arrays: &Arrays, array: Array, ring: [usize; 2], out: &mut [f32]) {
+    if ring[0] + out.len() <= ring[1] {
+        return arrays.read_run(array, ring[0], out);
+    }
     laps(ring, out.len()).for_each(|(first, lap)| arrays.read_run(array, first, &mut out[lap]));
 }
 
 /// Writes likewise, where [`ring_frames_with_room`] holds.
+#[inline]
 pub fn scatter_ring(arrays: &mut Arrays, array: Array, ring: [usize; 2], values: &[f32]) {
+    if ring[0] + values.len() <= ring[1] {
+        return arrays.write_run(array, ring[0], values);
+    }
     laps(ring, values.len()).for_each(|(first, lap)| arrays.write_run(array, first, &values[lap]));
 }
 
 /// As [`frames_with_room`], for so many frames round a ring.
+#[inline]
 pub fn ring_frames_with_room(arrays: &Arrays, array: Array, ring: [usize; 2], frames: usize) -> usize {
-    let has_room = |cell| arrays.has_page(array, cell);
+    let (has_room, end) = (|cell| arrays.has_page(array, cell), ring[0] + frames);
+    // A run is shorter than a page, so these are all the pages that it can touch.
+    if has_room(ring[0]) && has_room(end.min(ring[1]).saturating_sub(1)) && (end <= ring[1] || has_room(0)) {
+        return frames;
+    }
     laps(ring, frames)
         .find(|(first, lap)| !has_room(*first) || !has_room(first + lap.len() - 1))
         .map_or(frames, |(first, lap)| lap.start + (first..).take_while(|&cell| has_room(cell)).count())

@@ -1,7 +1,5 @@
 //! The instructions within a basic block.
 
-use std::mem::offset_of;
-
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder as _, Value};
@@ -11,7 +9,7 @@ use sounder_lang::math::Arithmetic as _;
 
 use super::Writer;
 use crate::callbacks;
-use crate::context::{Context, input_offset, slot_offset, timeline_offset};
+use crate::context::{input_offset, slot_offset, timeline_offset};
 
 impl Writer<'_, '_> {
     pub(super) fn value(&mut self, temp: Temp) -> Value {
@@ -99,7 +97,7 @@ impl Writer<'_, '_> {
             Some(index) => self.emitter.integer(Arrays::cell(index) as i64),
             None => {
                 let index = self.value(index);
-                self.emitter.cell(index)
+                *self.cells.entry(index).or_insert_with(|| self.emitter.cell(index))
             }
         }
     }
@@ -121,18 +119,16 @@ impl Writer<'_, '_> {
 
         self.emitter.builder.set_cold_block(grow);
         self.emitter.go_on_in(grow);
+        let was_cold = std::mem::replace(&mut self.emitter.is_cold, true);
         self.carry_out(inst, &[index, new]);
+        self.emitter.is_cold = was_cold;
         self.emitter.jump(after);
         self.emitter.go_on_in(after);
     }
 
     fn carry_out(&mut self, inst: &Inst, arguments: &[Temp]) -> Value {
-        let context = self.emitter.context;
-        for (number, &argument) in arguments.iter().enumerate() {
-            let value = self.value(argument);
-            self.emitter.store_one(value, context, offset_of!(Context, given) + number * size_of::<f32>());
-        }
-        let inst = self.emitter.integer(std::ptr::from_ref(inst) as i64);
-        self.emitter.call(callbacks::carry_out as *const (), &[context, inst, self.frame])
+        let values: Vec<_> = arguments.iter().map(|&argument| self.value(argument)).collect();
+        let inst = self.emitter.integer(std::ptr::from_ref(inst).expose_provenance() as i64);
+        self.emitter.call_back(callbacks::carry_out, &values, [inst, self.frame])
     }
 }

@@ -4,6 +4,7 @@ mod instructions;
 mod scheduler;
 mod slots;
 
+use std::collections::HashMap;
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::types::I64;
@@ -22,6 +23,8 @@ struct Writer<'w, 'f> {
     blocks: Vec<Block>,
     /// The value of each temp that has been written.
     temps: Vec<Option<Value>>,
+    /// The cell for each index that the present basic block has used.
+    cells: HashMap<Value, Value>,
     /// The machine's address.
     machine: Value,
     /// The frame that is being run.
@@ -35,5 +38,6 @@ pub fn write(emitter: &mut Emitter<'_>, program: &Program) {
     let each_frame = emitter.builder.create_block();
     let frame = emitter.builder.append_block_param(each_frame, I64);
     let temps = vec![None; program.insts.len()];
-    Writer { emitter, program, slots, blocks, temps, machine, frame }.frames(each_frame);
+    Writer { emitter, program, slots, blocks, temps, cells: HashMap::new(), machine, frame }
+        .frames(each_frame);
 }

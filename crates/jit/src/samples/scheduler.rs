@@ -77,6 +77,8 @@ impl Writer<'_, '_> {
                 self.emitter.builder.set_cold_block(written);
             }
             self.emitter.go_on_in(written);
+            self.emitter.is_cold = block.rare;
+            self.cells.clear();
             self.slots.forget();
             block.insts.iter().for_each(|&temp| self.instruction(temp));
             self.exit(block.exit, place);

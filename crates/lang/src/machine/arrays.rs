@@ -20,6 +20,9 @@ pub const TABLE_LENGTH: usize = MAX_CELLS / PAGE + 1;
 /// The work of taking a page: clearing it, and the system's share if it has never been touched.
 const PAGE_WORK: usize = 12 * PAGE;
 
+/// From here to twice as much, floats are the whole numbers, and their bits count up with them.
+const WHOLE: f32 = 8_388_608.0;
+
 /// All the arrays of a machine. A cell is a float's bits, or for strings a handle.
 #[derive(Default)]
 pub struct Arrays {
@@ -63,8 +66,6 @@ impl Arrays {
     /// [`cell`](Self::cell), in a form that loops can do for many indices at once.
     #[inline(always)]
     pub fn cell_in_vectors(index: f32) -> u32 {
-        /// From here to twice as much, floats are the whole numbers, and their bits count up with them.
-        const WHOLE: f32 = 8_388_608.0;
         const _: () = assert!(MAX_CELLS as f32 == 2.0 * WHOLE);
         let cell = if (index >= 0.0) & (index < MAX_CELLS as f32) { index.floor() } else { MAX_CELLS as f32 };
         let bits = if cell < WHOLE { (cell + WHOLE).to_bits() } else { cell.to_bits() + WHOLE as u32 };
@@ -164,17 +165,19 @@ impl Arrays {
     pub fn read_each(&self, array: Array, indices: &[f32], out: &mut [f32]) {
         let (table, cells) = (&self.tables[Self::entry(array, 0)..][..TABLE_LENGTH], &*self.cells);
         let (out, mut in_any, mut in_all) = (bytemuck::cast_slice_mut::<_, u32>(out), 0, u32::MAX);
+        // This is the cell if that is below `WHOLE`, and otherwise at least as much.
         for (out, &index) in out.iter_mut().zip(indices) {
-            *out = Self::cell_in_vectors(index);
+            *out = (index.floor() + WHOLE).to_bits().wrapping_sub(WHOLE.to_bits());
             (in_any, in_all) = (in_any | *out, in_all & *out);
         }
-        if ((in_any ^ in_all) as usize) < PAGE {
+        if in_any >= WHOLE as u32 {
+            out.iter_mut().zip(indices).for_each(|(out, &index)| *out = Self::cell_in_vectors(index));
+        } else if ((in_any ^ in_all) as usize) < PAGE {
             let page = &cells[table[in_any as usize / PAGE] as usize..][..PAGE];
-            out.iter_mut().for_each(|cell| *cell = page[*cell as usize % PAGE]);
-        } else {
-            for cell in out {
-                *cell = cells[table[*cell as usize / PAGE] as usize + *cell as usize % PAGE];
-            }
+            return out.iter_mut().for_each(|cell| *cell = page[*cell as usize % PAGE]);
+        }
+        for cell in out {
+            *cell = cells[table[*cell as usize / PAGE] as usize + *cell as usize % PAGE];
         }
     }
 

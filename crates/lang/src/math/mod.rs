@@ -8,7 +8,7 @@ mod remainder;
 mod sine;
 
 pub use powers::{exp, log2, log10, loge, power, tanh};
-pub use remainder::{remainder, remainder_is_near, remainder_near};
+pub use remainder::{NEAR_QUOTIENT, remainder, remainder_is_near, remainder_near};
 pub use sine::{NEAR_ANGLE, cosine, cosine_near, sine, sine_near};
 
 use crate::ir::{Binary, Unary};

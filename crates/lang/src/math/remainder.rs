@@ -1,5 +1,8 @@
 //! The exact remainder.
 
+/// [`remainder_near`] is right for quotients below this.
+pub const NEAR_QUOTIENT: f32 = 4_194_304.0;
+
 /// C's `fmod`: what is left of `x` after taking away `y` a whole number of times.
 #[inline]
 pub fn remainder(x: f32, y: f32) -> f32 {
@@ -9,10 +12,10 @@ pub fn remainder(x: f32, y: f32) -> f32 {
 /// Whether [`remainder_near`] is right for these values.
 #[inline(always)]
 pub fn remainder_is_near(x: f32, y: f32) -> bool {
-    (x.abs() < y.abs() * 4_194_304.0) & (y.abs() < f32::INFINITY)
+    (x.abs() < y.abs() * NEAR_QUOTIENT) & (y.abs() < f32::INFINITY)
 }
 
-/// The remainder where the quotient is below 2²². It has no branches.
+/// The remainder where the quotient is below [`NEAR_QUOTIENT`]. It has no branches.
 #[inline(always)]
 pub fn remainder_near(x: f32, y: f32) -> f32 {
     const ROUNDER: f32 = 8_388_608.0;
