@@ -14,7 +14,6 @@ mod patch;
 mod preset;
 mod text;
 
-pub use archive::MAX_ARCHIVE_BYTES;
 pub use atomic::AtomicFile;
 pub use error::PresetError;
 pub use library::{Factory, Library, Listed, Origin, extension, name_of};

@@ -69,10 +69,7 @@ impl Typing {
                 self.stray_text = Some(" ");
             }
             // Not Ctrl+/: egui-baseview passes on neither punctuation nor function keys.
-            Key::K if shortcut => {
-                comment(buffer);
-                self.stray_text = Some("/");
-            }
+            Key::K if shortcut => comment(buffer),
             Key::Enter if !modifiers.command => self.break_line(buffer),
             Key::Escape if self.can_escape => self.escaped = true,
             _ => return false,
