@@ -63,7 +63,9 @@ fn heights(ui: &mut Ui, heights: &mut Heights, origin: f32) -> Response {
         let (mut low, mut high) = (heights.low - origin, heights.high - origin);
         let mut field = |volts, range, about| {
             let field = DragValue::new(volts).range(range).speed(0.02).fixed_decimals(1).suffix(" V");
-            ui.add(field).on_hover_text(about).changed()
+            let response = ui.add(field).on_hover_text(about);
+            ui.ctx().accesskit_node_builder(response.id, |node| node.set_label(about));
+            response.changed()
         };
         let (floor, ceiling) = (low, high);
         if field(&mut low, -origin..=ceiling, "The lowest height")

@@ -1,10 +1,10 @@
-//! The user's changes to the curve and to the stored shapes, so that they can be undone.
+//! The user's changes to the curve, the stored shapes and the settings, so that they can be undone.
 
 use std::sync::Arc;
 
 use sounder_ui::Step;
 
-use crate::{Curve, DrifterControl};
+use crate::{Curve, DrifterControl, Settings};
 
 const MOST_STEPS: usize = 200;
 
@@ -12,6 +12,7 @@ const MOST_STEPS: usize = 200;
 enum Before {
     Curve(Curve),
     Slot(usize, Option<Curve>),
+    Settings(Settings),
 }
 
 pub struct History {
@@ -20,14 +21,17 @@ pub struct History {
     redo: Vec<Before>,
     /// How many steps were too old to keep.
     forgotten: usize,
+    /// Whether the last step is a change of the heights that is still being dragged or typed.
+    is_open: bool,
 }
 
 impl History {
     pub fn new(control: Arc<DrifterControl>) -> Self {
-        Self { control, undo: Vec::new(), redo: Vec::new(), forgotten: 0 }
+        Self { control, undo: Vec::new(), redo: Vec::new(), forgotten: 0, is_open: false }
     }
 
     fn note(&mut self, before: Before) {
+        self.is_open = false;
         self.redo.clear();
         self.forgotten += self.undo.drain(..self.undo.len().saturating_sub(MOST_STEPS)).count();
         self.undo.push(before);
@@ -47,6 +51,21 @@ impl History {
         self.control.set_shape(slot, shape);
     }
 
+    /// Changes of the heights alone are one step, until the user [lets go](Self::let_go).
+    pub fn set_settings(&mut self, settings: Settings) {
+        let before = self.control.settings();
+        let is_of_heights = settings == Settings { heights: settings.heights, ..before };
+        if !(self.is_open && is_of_heights) {
+            self.note(Before::Settings(before));
+        }
+        self.is_open = is_of_heights;
+        self.control.set_settings(settings);
+    }
+
+    pub fn let_go(&mut self) {
+        self.is_open = false;
+    }
+
     pub fn can_step(&self, step: Step) -> bool {
         !(if step == Step::Undo { &self.undo } else { &self.redo }).is_empty()
     }
@@ -56,6 +75,7 @@ impl History {
     }
 
     pub fn step(&mut self, step: Step) {
+        self.let_go();
         let (from, to) = if step == Step::Undo {
             (&mut self.undo, &mut self.redo)
         } else {
@@ -69,6 +89,10 @@ impl History {
             Some(Before::Slot(slot, shape)) => {
                 to.push(Before::Slot(slot, self.control.shape(slot)));
                 self.control.set_shape(slot, shape);
+            }
+            Some(Before::Settings(settings)) => {
+                to.push(Before::Settings(self.control.settings()));
+                self.control.set_settings(settings);
             }
             None => {}
         }

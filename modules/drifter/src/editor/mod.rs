@@ -34,12 +34,12 @@ struct CurvePanel {
 }
 
 impl CurvePanel {
-    fn change_settings(&self, change: impl FnOnce(&mut Settings)) {
+    fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
         let before = self.control.settings();
         let mut settings = before;
         change(&mut settings);
         if settings != before {
-            self.control.set_settings(settings);
+            self.history.set_settings(settings);
         }
     }
 }
@@ -65,7 +65,11 @@ impl Panel for CurvePanel {
             ui.available_height() - slots::HEIGHT - controls::HEIGHT - 2.0 * ui.spacing().item_spacing.y;
         plot.show(ui, vec2(ui.available_width(), height.max(120.0)), &mut self.dragged, &mut self.history);
         slots::show(ui, &plot, &self.control, &mut self.history);
-        self.change_settings(|settings| controls::show(ui, link, settings, self.control.lights()));
+        let lights = self.control.lights();
+        self.change_settings(|settings| controls::show(ui, link, settings, lights));
+        if !ui.input(|input| input.pointer.any_down()) && !ui.ctx().egui_wants_keyboard_input() {
+            self.history.let_go();
+        }
     }
 
     fn can_step(&self, step: Step) -> bool {

@@ -125,6 +125,16 @@ fn a_modules_own_settings_menu_is_undone_too() {
 }
 
 #[test]
+fn drifters_settings_are_steps_of_undo_and_a_whole_drag_is_one() {
+    let mut rig = Rig::new(&patch(&[module(1, "Drifter", [0, 0], json!({}))], &[]));
+    rig.one_step(|rig| {
+        rig.click("Settings of Drifter 1");
+        rig.click("Every channel of IN");
+    });
+    rig.one_step(|rig| rig.drag(rig.rect("The highest height").center(), vec2(-60.0, 0.0)));
+}
+
+#[test]
 fn undoing_a_setting_keeps_a_programs_link_to_its_file() {
     let mut rig = trio(&[]);
     let (control, link) = (rig.unit(1).control.clone(), json!({"path": "away.bas", "agreed": 1}).to_string());
