@@ -1,6 +1,7 @@
 //! A host may give an inactive bus null channels, as JUCE does with the sidechain of a mono track, or leave
 //! it out. nice-plug reads through the null, or past the list's end, and crashes. It does understand a bus
-//! with no list of channels at all, so each call to `process` is put into that form first.
+//! with no list of channels at all, so each call to `process` is put into that form first. Its
+//! [events](super::events) are mended on the same way.
 
 use std::sync::OnceLock;
 use std::{mem, slice};
@@ -10,6 +11,8 @@ use nice_plug::wrapper::vst3::vst3::Steinberg::Vst::{
 };
 use nice_plug::wrapper::vst3::vst3::Steinberg::{int32, kInvalidArgument, tresult};
 use sounder_jacks::MAX_BUSES;
+
+use super::events::Mended;
 
 /// A class's table of methods with `process` replaced, followed by the table that it was made from.
 #[repr(C)]
@@ -34,12 +37,14 @@ pub unsafe fn fit(processor: *mut IAudioProcessor, methods: &'static OnceLock<Me
 
 unsafe extern "system" fn process(this: *mut IAudioProcessor, data: *mut ProcessData) -> tresult {
     // SAFETY: only `fit` hands out this function, so the object's table is a `Methods`. The host vouches for
-    // `data`, and the copies of its buses outlive the call.
+    // `data`, and the copies of its buses and events outlive the call.
     unsafe {
         let Some(mut data) = data.as_ref().copied() else { return kInvalidArgument };
         let mut inputs = usable(data.inputs, data.numInputs);
         let mut outputs = usable(data.outputs, data.numOutputs);
         (data.inputs, data.outputs) = (inputs.as_mut_ptr(), outputs.as_mut_ptr());
+        let mut events = Mended::new(data.inputEvents);
+        data.inputEvents = events.list();
         if outputs[0].numChannels == 0 {
             // With nowhere to write, the call only brings parameter changes.
             data.numOutputs = 0;

@@ -1,6 +1,7 @@
 //! The VST3 factory. It stands in for nice-plug's own in order to fit each instance with [`inactive_buses`].
 #![allow(unsafe_code, non_snake_case, reason = "VST3 is a C++ interface")]
 
+mod events;
 mod inactive_buses;
 mod preset_file;
 
