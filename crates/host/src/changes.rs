@@ -13,7 +13,8 @@ impl Changes {
     /// What a parameter is to call when it has changed.
     pub fn callback<T>(&self) -> Arc<dyn Fn(T) + Send + Sync> {
         let is_taken = self.is_taken.clone();
-        Arc::new(move |_| is_taken.store(false, Release))
+        // A swap, so that the reader sees the changes of every thread that has been here, not only the last's.
+        Arc::new(move |_| _ = is_taken.swap(false, Release))
     }
 
     /// Whether there has been a change since the last call, or no call yet.

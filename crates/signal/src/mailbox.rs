@@ -39,6 +39,7 @@ impl<T> Sender<T> {
 
     /// Takes back the parcel that is still unopened, so that what it holds can go into the next.
     pub fn recall(&mut self) -> Option<T> {
+        self.tray.flag.store(false, Relaxed);
         self.tray.parcel.take().map(|parcel| *parcel)
     }
 
@@ -79,6 +80,14 @@ impl<T> Receiver<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_recalled_parcel_leaves_no_sign_of_mail() {
+        let (mut sender, receiver) = mailbox();
+        sender.send(1);
+        assert!(receiver.has_mail());
+        assert_eq!((sender.recall(), receiver.has_mail()), (Some(1), false));
+    }
 
     #[test]
     fn only_the_latest_parcel_is_opened() {

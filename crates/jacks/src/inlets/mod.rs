@@ -71,7 +71,7 @@ impl Inlets {
         self.wheels.reset();
     }
 
-    /// Fills cables from sources that need only the host's MIDI and clock.
+    /// Fills cables from sources that need only the host's MIDI and clock. Any other cable is left alone.
     pub fn fill_from_daw(
         &mut self,
         sources: &[Option<Source>],

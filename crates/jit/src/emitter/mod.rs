@@ -23,7 +23,7 @@ const SAME_BITS: MemFlagsData = MemFlagsData::new().with_endianness(Endianness::
 /// A function being written.
 pub struct Emitter<'f> {
     pub builder: FunctionBuilder<'f>,
-    /// The address of the [`Context`].
+    /// The address of the [`Context`](crate::context::Context).
     pub context: Value,
     /// The function's other argument.
     pub start: Value,

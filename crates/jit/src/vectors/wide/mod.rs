@@ -87,7 +87,7 @@ struct Listing {
     pass: Vec<Line>,
     /// For each value, where all of it is in memory from the start, if anywhere.
     places: Vec<Option<Place>>,
-    /// The values that each pass takes over.
+    /// The values that each pass takes over, in order.
     carried: Vec<Value>,
     frames: usize,
 }
@@ -220,8 +220,9 @@ impl Vectors for Wide<'_> {
     fn end_pass(&mut self, frames: usize, next: &[Value]) {
         let carried = self.listing.carried.clone();
         // One that is handed on to another is copied first, since it may be overwritten before that.
-        let safe =
-            |&value| if carried.contains(&value) { self.binary(Binary::Or, value, value) } else { value };
+        let safe = |&value| {
+            if carried.binary_search(&value).is_ok() { self.binary(Binary::Or, value, value) } else { value }
+        };
         let next: Vec<_> = next.iter().map(safe).collect();
         self.listing
             .pass

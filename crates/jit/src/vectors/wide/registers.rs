@@ -59,7 +59,7 @@ fn lasting_values(listing: &Listing, places: &[Option<Place>]) -> Vec<Value> {
     listing.pass.iter().flat_map(Line::operands).for_each(|value| uses[value.0] += 1);
     let lasts = |value: &Value| uses[value.0] > 0 && places[value.0].is_some_and(|place| !place.moves());
     let mut values: Vec<_> = (0..places.len()).map(Value).filter(lasts).collect();
-    values.sort_by_key(|value| Reverse((listing.carried.contains(value), uses[value.0])));
+    values.sort_by_key(|value| Reverse((listing.carried.binary_search(value).is_ok(), uses[value.0])));
     values
 }
 
