@@ -152,10 +152,18 @@ impl Race {
 
     fn modules(&self, folder: &Path) -> Result<()> {
         println!();
-        for preset in files(folder, "vcvm")? {
-            let [time] = best(ROUNDS, || Ok([self.time(&preset, 1, SAMPLES / 4, "ns_per_sample")?]))?;
-            println!("{:25}{time:7.2} ns/sample", name(&preset));
+        // One preset's turns are over so soon that a single busy spell could cover them all.
+        let presets = files(folder, "vcvm")?;
+        let mut times = vec![f64::INFINITY; presets.len()];
+        for _ in 0..ROUNDS {
+            for (time, preset) in times.iter_mut().zip(&presets) {
+                *time = time.min(self.time(preset, 1, SAMPLES / 4, "ns_per_sample")?);
+            }
         }
+        presets
+            .iter()
+            .zip(times)
+            .for_each(|(preset, time)| println!("{:25}{time:7.2} ns/sample", name(preset)));
         Ok(())
     }
 }
