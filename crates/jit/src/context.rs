@@ -24,7 +24,7 @@ pub struct Context {
     pub slots: *mut f32,
     pub turns: *mut Turn,
     pub tables: *const u32,
-    pub lengths: *const u32,
+    pub lengths: *mut u32,
     pub cells: *mut u32,
     pub outputs: *mut Cable,
     /// Frame 0 of each channel that the program can read; of silence for one that the cable lacks.
@@ -62,7 +62,7 @@ impl Context {
             slots: null_mut(),
             turns: null_mut(),
             tables: null(),
-            lengths: null(),
+            lengths: null_mut(),
             cells: null_mut(),
             outputs: null_mut(),
             inputs: [[SILENCE.as_ptr(); NO_CHANNEL + 1]; INPUTS],
@@ -104,7 +104,7 @@ impl Context {
         self.slots = machine.slots.as_mut_ptr();
         self.turns = machine.turns.as_mut_ptr();
         self.tables = machine.storage.arrays.tables.as_ptr();
-        self.lengths = machine.storage.arrays.lengths.as_ptr();
+        self.lengths = machine.storage.arrays.lengths.as_mut_ptr();
         self.cells = machine.storage.arrays.cells.as_mut_ptr();
         self.outputs = ports.outputs.as_mut_ptr();
         self.machine = machine;

@@ -249,7 +249,7 @@ fn rare_values_agree_and_the_calls_for_them_disturb_no_other_variable() {
             let used = pick(random, USES).replace('@', &value);
             lines.push(format!(
                 "OUT{output} = {used} {}",
-                pick(random, &["", "s0 = s0 + sign(OUT1)", "u[IN1 * 999] = s3"])
+                pick(random, &["", "s0 = s0 + sign(OUT1)", "u[IN1 * 999] = s3 OUT4 = length(u[])"])
             ));
         }
         format!(

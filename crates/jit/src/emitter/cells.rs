@@ -44,6 +44,14 @@ impl Emitter<'_> {
         self.builder.ins().splat(F32X4, float)
     }
 
+    /// Makes a cell the array's last.
+    pub fn end_at(&mut self, array: Array, cell: Value) {
+        let (lengths, length) =
+            (self.address(offset_of!(Context, lengths)), self.builder.ins().iadd_imm_u(cell, 1));
+        let length = self.builder.ins().ireduce(I32, length);
+        self.store(length, lengths, array.0 as usize * size_of::<u32>());
+    }
+
     /// Where a cell's page starts in the pool; 0 if it has none.
     pub fn page(&mut self, array: Array, cell: Value) -> Value {
         let (tables, number) = (

@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder as _, Value};
-use sounder_lang::ir::{Array, Inst, NO_CHANNEL, Slot, Temp};
+use sounder_lang::ir::{Array, Binary, Inst, NO_CHANNEL, Slot, Temp};
 use sounder_lang::machine::Arrays;
 use sounder_lang::math::Arithmetic as _;
 
@@ -102,23 +102,31 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// A write within the array's length, to a page that it has, is inline. The machine does the others.
+    /// A write to a page that the array has is inline, and so is one below cell 0. The machine does the others.
     fn write_cell(&mut self, inst: &Inst, array: Array, index: Temp, new: Temp) {
-        let [within, present, grow, after] = [(); 4].map(|()| self.emitter.builder.create_block());
-        let (cell, length) = (self.cell(index), self.emitter.length(array));
-        self.emitter.branch_on(IntCC::UnsignedLessThan, [cell, length], within, grow);
-
-        self.emitter.go_on_in(within);
+        let [present, grows, absent, wanted, after] = [(); 5].map(|()| self.emitter.builder.create_block());
+        [grows, absent, wanted].into_iter().for_each(|block| self.emitter.builder.set_cold_block(block));
+        let cell = self.cell(index);
         let page = self.emitter.page(array, cell);
-        self.emitter.branch(page, present, grow);
+        self.emitter.branch(page, present, absent);
 
         self.emitter.go_on_in(present);
         let (address, value) = (self.emitter.cell_address(page, cell), self.value(new));
         self.emitter.store_one(value, address, 0);
+        let length = self.emitter.length(array);
+        self.emitter.branch_on(IntCC::UnsignedLessThan, [cell, length], after, grows);
+
+        self.emitter.go_on_in(grows);
+        self.emitter.end_at(array, cell);
         self.emitter.jump(after);
 
-        self.emitter.builder.set_cold_block(grow);
-        self.emitter.go_on_in(grow);
+        self.emitter.go_on_in(absent);
+        let (zero, given) = (self.emitter.constant(0.0), self.value(index));
+        let is_wanted = self.emitter.binary(Binary::AtMost, zero, given);
+        let is_wanted = self.emitter.lanes_set(is_wanted);
+        self.emitter.branch(is_wanted, wanted, after);
+
+        self.emitter.go_on_in(wanted);
         let was_cold = std::mem::replace(&mut self.emitter.is_cold, true);
         self.carry_out(inst, &[index, new]);
         self.emitter.is_cold = was_cold;

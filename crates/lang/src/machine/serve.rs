@@ -128,12 +128,21 @@ impl Machine {
     /// Sets the cell at any index, taking memory for it if need be.
     #[inline]
     pub fn write_cell(&mut self, array: Array, index: f32, value: f32, site: Site) {
-        match self.storage.arrays.at(array, index) {
-            Ok(Some(cell)) => *cell = value.to_bits(),
-            Ok(None) => {}
-            Err(warning) => self.warnings.note(warning, site),
-        }
-        self.budget.charge(self.storage.arrays.collect_work());
+        /// Native code has to call for a write that is too high to be made.
+        const REFUSAL_WORK: usize = 150;
+        let work = match self.storage.arrays.at(array, index) {
+            Ok(Some(cell)) => {
+                *cell = value.to_bits();
+                self.storage.arrays.collect_work()
+            }
+            Ok(None) if index >= 0.0 => REFUSAL_WORK,
+            Ok(None) => 0,
+            Err(warning) => {
+                self.warnings.note(warning, site);
+                REFUSAL_WORK
+            }
+        };
+        self.budget.charge(work);
     }
 
     fn next_event(&mut self) -> f32 {
