@@ -1,25 +1,28 @@
 //! Whether any parameter has changed. It spares the audio thread a look at each of some fifty in every block.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
-#[derive(Default)]
-pub struct Changes {
-    is_taken: Arc<AtomicBool>,
-}
+use sounder_signal::Flag;
+
+pub struct Changes(Arc<Flag>);
 
 impl Changes {
-    /// What a parameter is to call when it has changed.
-    pub fn callback<T>(&self) -> Arc<dyn Fn(T) + Send + Sync> {
-        let is_taken = self.is_taken.clone();
-        // A swap, so that the reader sees the changes of every thread that has been here, not only the last's.
-        Arc::new(move |_| _ = is_taken.swap(false, Release))
+    /// The first values count as a change.
+    pub fn new() -> Self {
+        let flag = Flag::default();
+        flag.raise();
+        Self(flag.into())
     }
 
-    /// Whether there has been a change since the last call, or no call yet.
+    /// What a parameter is to call when it has changed.
+    pub fn callback<T>(&self) -> Arc<dyn Fn(T) + Send + Sync> {
+        let flag = self.0.clone();
+        Arc::new(move |_| flag.raise())
+    }
+
+    /// Whether there has been a change since the last call.
     #[inline]
     pub fn take(&self) -> bool {
-        !self.is_taken.load(Relaxed) && !self.is_taken.swap(true, Acquire)
+        self.0.take()
     }
 }

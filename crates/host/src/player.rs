@@ -110,7 +110,7 @@ impl<P: Processor> Voice<P> {
             self.processor.reset(wiring.seed);
             self.patchbay.reset();
         }
-        if shared.restart_wanted.load(Relaxed) && shared.restart_wanted.swap(false, Relaxed) {
+        if shared.restart_wanted.take() {
             self.processor.restart();
             self.patchbay.restart();
         }

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
 use nice_plug::prelude::{ParamPtr, Params};
 use parking_lot::Mutex;
 use sounder_jacks::{Form, Operator, Wired};
-use sounder_signal::{Control, Meters, Spec};
+use sounder_signal::{Control, Flag, Meters, Spec};
 use sounder_ui::Editable;
 
 use crate::changes::Changes;
@@ -25,7 +24,7 @@ pub struct Shared {
     pub meters: Meters,
     pub fault: Fault,
     /// Set by the Restart button, and taken by the audio thread.
-    pub restart_wanted: AtomicBool,
+    pub restart_wanted: Flag,
     /// The audio thread never touches this. It gets a [`Wiring`](crate::state::Wiring) in its place.
     pub state: Mutex<State>,
     /// Not for the audio thread either. Locked after `state`, where both are.
@@ -40,7 +39,7 @@ impl Shared {
         let geometry = Geometry { size: M::WINDOW_SIZE, zoom: 1.0 };
         let (state, wiring) = State::new(M::SPEC, M::jacks(form), geometry, control.revision());
         let (operator, outbox) = Operator::new(state.wiring.routing.jacks());
-        let changes = Changes::default();
+        let changes = Changes::new();
         let slots =
             Slots::new(state.wiring.routing.jacks(), M::HAS_KNOBS.then(|| control.clone() as _), &changes);
         let shared = Self {
@@ -50,7 +49,7 @@ impl Shared {
             params: HostParams::new(M::SPEC, slots, changes),
             meters: Meters::new(M::SPEC),
             fault: Fault::default(),
-            restart_wanted: false.into(),
+            restart_wanted: Flag::default(),
             state: Mutex::new(state),
             operator: Mutex::new(operator),
             min_window_size: M::MIN_WINDOW_SIZE,
@@ -68,7 +67,7 @@ impl Shared {
 
     /// The Restart button, which also wakes an instance that a fault has silenced.
     pub fn restart(&self) {
-        self.restart_wanted.store(true, Ordering::Relaxed);
+        self.restart_wanted.raise();
         self.fault.clear();
     }
 

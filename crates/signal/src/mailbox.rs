@@ -1,23 +1,23 @@
 //! Hands a value to the audio thread, and takes it back to be dropped.
 
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use crossbeam_utils::atomic::AtomicCell;
 use rtrb::{Consumer, Producer, RingBuffer};
 
+use crate::Flag;
+
 struct Tray<T> {
     parcel: AtomicCell<Option<Box<T>>>,
     /// Raised after each parcel is left. Reading it costs far less than trying to take one.
-    flag: AtomicBool,
+    flag: Flag,
 }
 
 /// A mailbox for one parcel. A newer parcel replaces one that has not been opened, so it never fills up,
 /// however long the audio thread stands still.
 pub fn mailbox<T: Send>() -> (Sender<T>, Receiver<T>) {
     const { assert!(AtomicCell::<Option<Box<T>>>::is_lock_free()) };
-    let tray = Arc::new(Tray { parcel: AtomicCell::new(None), flag: false.into() });
+    let tray = Arc::new(Tray { parcel: AtomicCell::new(None), flag: Flag::default() });
     // Sending empties the returns, so they can hold only the parcel just sent and the one before it.
     let (returns, returned) = RingBuffer::new(4);
     (Sender { tray: tray.clone(), returned }, Receiver { tray, returns })
@@ -34,12 +34,12 @@ impl<T> Sender<T> {
     pub fn send(&mut self, parcel: T) {
         self.tidy();
         self.tray.parcel.store(Some(Box::new(parcel)));
-        self.tray.flag.store(true, Release);
+        self.tray.flag.raise();
     }
 
     /// Takes back the parcel that is still unopened, so that what it holds can go into the next.
     pub fn recall(&mut self) -> Option<T> {
-        self.tray.flag.store(false, Relaxed);
+        self.tray.flag.take();
         self.tray.parcel.take().map(|parcel| *parcel)
     }
 
@@ -59,15 +59,14 @@ impl<T> Receiver<T> {
     /// Whether there may be a parcel.
     #[inline]
     pub fn has_mail(&self) -> bool {
-        self.tray.flag.load(Relaxed)
+        self.tray.flag.is_raised()
     }
 
     /// Opens the parcel, if there is one. `open` swaps out what it wants, and whatever it leaves in the
     /// parcel is dropped by the sender.
     #[inline]
     pub fn receive(&mut self, open: impl FnOnce(&mut T)) {
-        if self.has_mail()
-            && self.tray.flag.swap(false, Acquire)
+        if self.tray.flag.take()
             && let Some(mut parcel) = self.tray.parcel.take()
         {
             open(&mut parcel);
