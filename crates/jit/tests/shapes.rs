@@ -25,9 +25,16 @@ fn bits(value: f32) -> u32 {
     if value.is_nan() { f32::NAN } else { value }.to_bits()
 }
 
-/// For each block, the bits of every output and then of every variable; and the share of the samples that ran
-/// in flows.
-fn perform(text: &str, runner: Runner, block: usize) -> (Vec<Vec<u32>>, f64) {
+struct Take {
+    /// The bits of every output's channels, for each sample.
+    heard: Vec<Vec<u32>>,
+    /// Those of the variables, after each block.
+    variables: Vec<Vec<u32>>,
+    /// The share of the samples that ran in flows.
+    flowed: f64,
+}
+
+fn perform(text: &str, runner: Runner, block: usize) -> Take {
     let engine = if runner == Runner::Interpreter { Engine::Interpreter } else { Engine::Jit };
     let program = sounder_lang::compile(text, &mut Symbols::default()).unwrap();
     let ((mut ready, mut tuner), mut player) =
@@ -37,7 +44,7 @@ fn perform(text: &str, runner: Runner, block: usize) -> (Vec<Vec<u32>>, f64) {
     player.set_clamps([false, false, false, false, true, true]);
     player.swap(&mut ready);
     let (mut inputs, mut outputs, daw) = (Cable::plugged(9), Cable::plugged(6), &mut Daw::new(48_000.0));
-    let (_flush, mut heard) = (FlushDenormals::begin(), Vec::new());
+    let (_flush, mut heard, mut variables) = (FlushDenormals::begin(), Vec::new(), Vec::new());
     inputs[2].connect(16);
     for done in (0..SAMPLES).step_by(block) {
         let frames = block.min(SAMPLES - done);
@@ -54,13 +61,16 @@ fn perform(text: &str, runner: Runner, block: usize) -> (Vec<Vec<u32>>, f64) {
             frame = player.run(ports, frame..frames, &mut NoText);
         }
         player.end_block(frames, daw);
-        let channels =
-            outputs.iter().flat_map(|cable| (0..cable.channels()).map(|at| &cable.channel(at)[..frames]));
-        let variables = (0..VARIABLES).map(|number| player.machine().get(Slot::variable(number)));
-        heard.push(channels.flatten().copied().chain(variables).map(bits).collect());
+        for frame in 0..frames {
+            let channels =
+                outputs.iter().flat_map(|cable| (0..cable.channels_at(frame)).map(|at| cable.channel(at)));
+            heard.push(channels.map(|samples| samples[frame].to_bits()).collect());
+        }
+        variables
+            .push((0..VARIABLES).map(|number| bits(player.machine().get(Slot::variable(number)))).collect());
         tuner.iter_mut().for_each(Tuner::upkeep);
     }
-    (heard, player.machine().flowed as f64 / SAMPLES as f64)
+    Take { heard, variables, flowed: player.machine().flowed as f64 / SAMPLES as f64 }
 }
 
 /// Gives the share of all samples that ran in flows. `PROPTEST_CASES` makes it a longer search.
@@ -69,12 +79,15 @@ fn hold_engines_equal(cases: usize, write: impl Fn(&mut Random) -> String) -> f6
     let (mut random, mut flowed) = (Random::new(1), 0.0);
     for _ in 0..cases {
         let (text, block) = (write(&mut random), (64 + random.below(400)).min(MAX_FRAMES));
-        let (expected, _) = perform(&text, Runner::Interpreter, block);
+        let heard = perform(&text, Runner::Interpreter, MAX_FRAMES).heard;
+        let variables = perform(&text, Runner::Interpreter, block).variables;
         for runner in [Runner::Jit, Runner::NarrowJit] {
-            let (found, share) = perform(&text, runner, block);
-            let difference = expected.iter().zip(&found).position(|(a, b)| a != b);
-            assert_eq!(difference, None, "{runner:?} in blocks of {block}:\n{text}");
-            flowed += share / 2.0;
+            let found = perform(&text, runner, block);
+            for (expected, found) in [(&heard, &found.heard), (&variables, &found.variables)] {
+                let difference = expected.iter().zip(found).enumerate().find(|(_, (a, b))| a != b);
+                assert_eq!(difference, None, "{runner:?} in blocks of {block}:\n{text}");
+            }
+            flowed += found.flowed / 2.0;
         }
     }
     flowed / cases as f64
