@@ -66,7 +66,7 @@ impl Code {
             JITBuilder::with_isa(TARGET.clone().ok_or(JitError::Processor)?, default_libcall_names());
         let mut code = Self { module: ManuallyDrop::new(JITModule::new(builder)), aside: 0 };
         let aside = code.define_as(Calls::aside_signature(), |emitter| emitter.write_aside())?;
-        code.aside = code.finish(&[aside])?[0] as usize;
+        code.aside = code.addresses(&[aside])?[0] as usize;
         Ok(code)
     }
 
@@ -115,14 +115,16 @@ impl Code {
 
     /// Makes the functions executable. They stay valid for as long as `self` lives.
     pub fn finish(&mut self, functions: &[Defined]) -> Result<Vec<Entry>, JitError> {
+        // SAFETY: `define` and `define_wide` give a function the signature and the convention of an `Entry`.
+        let entry = |address| unsafe { std::mem::transmute::<*const u8, Entry>(address) };
+        Ok(self.addresses(functions)?.into_iter().map(entry).collect())
+    }
+
+    fn addresses(&mut self, functions: &[Defined]) -> Result<Vec<*const u8>, JitError> {
         self.module.finalize_definitions().map_err(Box::new)?;
         let address =
             |&Defined(id, entry): &Defined| self.module.get_finalized_function(id).wrapping_add(entry);
-        // SAFETY: each function was defined with the signature and the convention of an `Entry`.
-        Ok(functions
-            .iter()
-            .map(|function| unsafe { std::mem::transmute::<*const u8, Entry>(address(function)) })
-            .collect())
+        Ok(functions.iter().map(address).collect())
     }
 }
 

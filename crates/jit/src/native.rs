@@ -64,7 +64,7 @@ impl Native {
     /// Runs the first flow that fits, and gives the frame reached.
     fn flow(&mut self, machine: &mut Machine, ports: &mut Ports<'_>, start: usize) -> usize {
         for place in 0..self.flows.kept.len() {
-            let has_modes = !self.flows.kept[place].modes.is_empty();
+            let has_modes = self.flows.kept[place].has_modes;
             if has_modes && self.flows.is_restless() {
                 continue;
             }

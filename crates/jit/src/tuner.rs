@@ -113,7 +113,7 @@ impl Flows {
 
     /// Whether a flow may come to fit at any moment, as a mode changes.
     pub fn follows_modes(&self) -> bool {
-        !self.is_restless() && self.kept.iter().any(|flow| !flow.modes.is_empty())
+        !self.is_restless() && self.kept.iter().any(|flow| flow.has_modes)
     }
 
     /// Notes that a flow for single modes has run so many frames.

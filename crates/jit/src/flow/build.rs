@@ -47,7 +47,7 @@ impl Flow {
         Some(Self {
             stances: situation.stances.clone(),
             pins: trace.pins.iter().chain(&trace.modes).map(|(&slot, &bits)| (slot, bits)).collect(),
-            modes: trace.modes.iter().map(|(&slot, &bits)| (slot, bits)).collect(),
+            has_modes: !trace.modes.is_empty(),
             cells: highest_cells(&trace),
             spends: trace.spends,
             draws: trace.draws,

@@ -55,7 +55,7 @@ pub fn gather(arrays: &Arrays, array: Array, indices: &[f32], out: &mut [f32]) {
 
 /// A cell's place in a ring. It has seldom gone round more than once, so this seldom divides.
 #[inline(always)]
-pub fn wrapped(cell: usize, size: usize) -> usize {
+fn wrapped(cell: usize, size: usize) -> usize {
     let once = if cell < size { cell } else { cell - size };
     if once < size { once } else { once % size.max(1) }
 }

@@ -20,7 +20,7 @@ pub struct Ending {
 impl Ending {
     pub fn new(trace: &Trace, needs: Needs<'_>) -> Self {
         let mut ending = Self { given: needs.carried.values().copied().collect(), ..Self::default() };
-        let live = needs.reach(trace.effects.iter().chain(&ending.given).copied().chain(trace.written()));
+        let live = needs.reach(trace.roots(&ending.given));
         let mut pending: Vec<Id> = trace.stores.values().copied().collect();
         while let Some(id) = pending.pop() {
             let node = trace.graph[id];

@@ -31,8 +31,8 @@ pub enum Step {
 pub struct Flow {
     pub(super) stances: Vec<Stance>,
     pub(super) pins: Vec<(Slot, u32)>,
-    /// Those of the pins that the program itself can change.
-    pub modes: Vec<(Slot, u32)>,
+    /// Whether the program itself can change any of the pins.
+    pub has_modes: bool,
     /// The cells that must exist already.
     pub(super) cells: Vec<(Array, usize)>,
     pub(super) spends: i64,

@@ -53,8 +53,7 @@ impl Schedule {
         let carried = carried_states(trace);
         let needs = Needs { graph: &trace.graph, carried: &carried };
         let ending = Ending::new(trace, needs);
-        let roots = trace.effects.iter().chain(&ending.given).copied().chain(trace.written());
-        let knots = needs.knots(&needs.reach(roots));
+        let knots = needs.knots(&needs.reach(trace.roots(&ending.given)));
         let stages = Self::in_one_loop(needs, &knots).unwrap_or_else(|| {
             let stages = needs.arrange(&knots, &needs.paces(&knots));
             stages.into_iter().flat_map(|stage| needs.packed(stage, width)).collect()
@@ -104,7 +103,7 @@ fn work(node: Node) -> u32 {
 
 /// The states that anything at all reads from the frame before.
 fn carried_states(trace: &mut Trace) -> BTreeMap<State, Id> {
-    let everything = trace.effects.iter().chain(trace.stores.values()).copied().chain(trace.written());
+    let everything = trace.roots(trace.stores.values());
     let reached = Needs { graph: &trace.graph, carried: &BTreeMap::new() }.reach(everything);
     let previous = reached.into_iter().filter_map(|id| {
         if let Node::Previous(state, _) = trace.graph[id] { Some((state, id)) } else { None }

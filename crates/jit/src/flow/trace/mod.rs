@@ -54,6 +54,11 @@ pub struct Trace {
 }
 
 impl Trace {
+    /// The nodes that a run is for: its effects, what arrays are written from, and some `more`.
+    pub fn roots<'t>(&'t self, more: impl IntoIterator<Item = &'t Id>) -> impl Iterator<Item = Id> {
+        self.effects.iter().chain(more).copied().chain(self.written())
+    }
+
     /// The nodes from which arrays are written once a run is over.
     pub fn written(&self) -> impl Iterator<Item = Id> {
         let scattered = self.scatters.iter().flat_map(|&(_, index, value)| [index, value]);
